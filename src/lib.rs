@@ -1,0 +1,7 @@
+//! Suprema, a computer algebra system that runs Maxima programs and their Lisp extensions.
+//!
+//! `docs/architecture.md` describes the layers. Each imports only from those listed before it.
+#![deny(unsafe_code)]
+
+mod expr;
+mod lisp;
