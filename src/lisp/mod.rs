@@ -11,6 +11,7 @@ mod object;
 pub mod package;
 pub mod printer;
 pub mod reader;
+pub mod source;
 mod stack;
 pub mod sym;
 mod unwind;
