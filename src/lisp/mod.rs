@@ -6,6 +6,7 @@ pub mod bundle;
 mod dynamic;
 mod equality;
 mod function;
+pub mod io;
 mod list;
 mod object;
 pub mod package;
