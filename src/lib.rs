@@ -5,3 +5,4 @@
 
 mod expr;
 mod lisp;
+mod syntax;
