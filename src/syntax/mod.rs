@@ -7,3 +7,9 @@ mod parser;
 
 pub use operators::{amperchk, getalias, left_power, operator_name, operator_named, right_power};
 pub use parser::{Statement, is_complete, parse, read_statement};
+mod atoms;
+mod linear;
+mod pieces;
+
+pub use atoms::atom_text;
+pub use linear::{to_lines, to_string};
