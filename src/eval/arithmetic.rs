@@ -1,0 +1,92 @@
+//! Evaluation of the arithmetic operators. Fixnums and floats are combined here, without building
+//! a form; all other operands, and every overflow, go to the simplifier.
+
+use super::dispatch::{evaluate_list, meval, simplify_with};
+use crate::lisp::{Res, Value, list, sym};
+
+/// Two operands as floats, if one is a float and the other a float or a non-zero fixnum.
+#[inline(always)]
+fn as_floats(a: &Value, b: &Value) -> Option<(f64, f64)> {
+    let convert = |value: &Value| value.as_fixnum().filter(|&n| n != 0).map(|n| n as f64);
+    match (a.as_float(), b.as_float()) {
+        (Some(x), Some(y)) => Some((x, y)),
+        (Some(x), None) => Some((x, convert(b)?)),
+        (None, Some(y)) => Some((convert(a)?, y)),
+        (None, None) => None,
+    }
+}
+
+#[inline(always)]
+fn combine(
+    a: &Value,
+    b: &Value,
+    exact: impl Fn(i64, i64) -> Option<i64>,
+    inexact: impl Fn(f64, f64) -> Option<f64>,
+) -> Option<Value> {
+    if let (Some(m), Some(n)) = (a.as_fixnum(), b.as_fixnum()) {
+        return Value::fixnum(exact(m, n)?);
+    }
+    let (x, y) = as_floats(a, b)?;
+    inexact(x, y).filter(|result| result.is_finite()).map(Value::float)
+}
+
+/// The sum of two machine numbers.
+#[inline(always)]
+pub(super) fn machine_sum(a: &Value, b: &Value) -> Option<Value> {
+    combine(a, b, i64::checked_add, |x, y| Some(x + y))
+}
+
+/// Evaluates the operands of `form`, and folds them from the left for as long as `step` can.
+#[inline(always)]
+fn fold(form: &Value, step: impl Fn(&Value, &Value) -> Option<Value>) -> Res {
+    let mut operands = form.args();
+    let Some(first) = operands.next() else { return simplify_with(form, list![]) };
+    let mut total = meval(&first)?;
+    if operands.rest().is_nil() {
+        return simplify_with(form, list![total]);
+    }
+    while let Some(operand) = operands.next() {
+        let operand = meval(&operand)?;
+        match sym::OPTION_SIMP.is_set().then(|| step(&total, &operand)).flatten() {
+            Some(result) => total = result,
+            None => return simplify_with(form, list![total, operand; evaluate_list(operands)?]),
+        }
+    }
+    Ok(total)
+}
+
+#[inline(never)]
+pub(super) fn sum(form: &Value) -> Res {
+    fold(form, machine_sum)
+}
+
+#[inline(never)]
+pub(super) fn product(form: &Value) -> Res {
+    fold(form, |a, b| combine(a, b, i64::checked_mul, |x, y| Some(x * y)))
+}
+
+#[inline(never)]
+pub(super) fn quotient(form: &Value) -> Res {
+    let exact = |m: i64, n: i64| (m.checked_rem(n)? == 0 && !sym::NUMER.is_set()).then(|| m / n);
+    fold(form, |a, b| combine(a, b, exact, |x, y| Some(x / y)))
+}
+
+#[inline(never)]
+pub(super) fn power(form: &Value) -> Res {
+    let exact = |base: i64, n: i64| base.checked_pow(u32::try_from(n).ok().filter(|&n| n > 0)?);
+    fold(form, |a, b| combine(a, b, exact, |x, _| b.is_int(2).then_some(x * x)))
+}
+
+#[inline(never)]
+pub(super) fn negation(form: &Value) -> Res {
+    let mut operands = form.args();
+    let (Some(operand), true) = (operands.next(), operands.rest().is_nil()) else {
+        return simplify_with(form, evaluate_list(form.args())?);
+    };
+    let operand = meval(&operand)?;
+    match (operand.as_fixnum(), operand.as_float()) {
+        (Some(n), _) if sym::OPTION_SIMP.is_set() => Ok(Value::from(-n)),
+        (_, Some(x)) if sym::OPTION_SIMP.is_set() => Ok(Value::float(-x)),
+        _ => simplify_with(form, list![operand]),
+    }
+}

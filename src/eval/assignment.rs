@@ -1,0 +1,200 @@
+//! The operators `:` and `::`, protected names, and the information lists that assignment keeps.
+
+use super::dispatch::meval;
+use super::frame::is_locally_bound;
+use super::subscript;
+use crate::expr::{alike1, merror, mlist, mput};
+use crate::lisp::{
+    Flag, Function, NIL, Res, Symbol, T, Value, apply, builtin, call, checkpoint, defvar, funcall, list, on_startup,
+    sym, symbol,
+};
+
+defvar! {
+    /// The variables that have been given a value, other than options and labels.
+    /// Example: (kill(values), a: 1, b: 2, values) => [a,b]
+    "$VALUES" = "((mlist simp))";
+    /// The option variables that have been set.
+    /// Example: (powerdisp: false, member('powerdisp, myoptions)) => true
+    "$MYOPTIONS" = "((mlist simp))";
+    /// A list of variables, or `all`: each assignment to one of them is reported. Default: `false`.
+    /// Example: setcheck => false
+    "$SETCHECK" = "nil";
+}
+
+on_startup!(protect_names);
+
+fn protect_names() {
+    let constants = [sym::PI, sym::E, sym::I, sym::PHI, sym::EULER_GAMMA];
+    let limits = [sym::INF, sym::MINF, sym::INFINITY, sym::UND, sym::IND, sym::ZEROA, sym::ZEROB];
+    let reserved = [sym::ALL, sym::MAXIMA_TRUE, sym::MAXIMA_FALSE, symbol!("$VALUES"), symbol!("$MYOPTIONS")];
+    for name in constants.into_iter().chain(limits).chain(reserved) {
+        name.before_bundle(|name| name.put(sym::ASSIGN, symbol!("NEVERSET").into()));
+    }
+    sym::MAXIMA_TRUE.before_bundle(|name| name.set_value(T));
+    sym::MAXIMA_FALSE.before_bundle(|name| name.set_value(NIL));
+    let numerical = [
+        (sym::PI, std::f64::consts::PI),
+        (sym::E, std::f64::consts::E),
+        (sym::PHI, 5f64.sqrt().midpoint(1.0)),
+        (sym::EULER_GAMMA, 0.577_215_664_901_532_9),
+    ];
+    for (name, value) in numerical {
+        name.before_bundle(|name| mput(name, sym::NUMER, value.into()));
+    }
+    let set_float = |arguments: &[Value]| {
+        sym::FLOAT.set_value(arguments.get(1).into());
+        Ok(NIL)
+    };
+    sym::NUMER.before_bundle(|name| name.put(sym::ASSIGN, Function::Native(Box::new(set_float)).into()));
+}
+
+/// The `assign` property of a variable that cannot be changed.
+#[apply(builtin!)]
+#[defun("NEVERSET")]
+fn neverset(name: Symbol, _value: &Value) -> Res {
+    Err(match name {
+        sym::PI | sym::E | sym::PHI | sym::EULER_GAMMA => {
+            merror!("assignment: cannot assign to ~M; it is a declared numeric quantity.", name)
+        }
+        _ => merror!("assignment: cannot assign to ~M", name),
+    })
+}
+
+/// Whether a change of the variable needs [`check_assignment`].
+#[inline(always)]
+pub(super) fn is_checked(name: Symbol) -> bool {
+    name.get(sym::ASSIGN).is_some() || name.has(Flag::Constant)
+}
+
+/// Lets the `assign` property of the variable refuse `value`, and says whether to store it.
+#[cold]
+pub(super) fn check_assignment(name: Symbol, value: &Value) -> Res<bool> {
+    match name.get(sym::ASSIGN) {
+        None if name.has(Flag::Constant) => neverset(name, value).map(|_| false),
+        Some(check) if !value.is(name) || check.is(symbol!("NEVERSET")) => {
+            Ok(!funcall(&check, &[name.into(), value.clone()])?.is(symbol!("MUNBINDP")))
+        }
+        _ => Ok(true),
+    }
+}
+
+/// `target : value`
+/// Assigns to a variable, to an element of a list, matrix or array, or to each of a list of targets.
+/// Example: ([a, b]: [1, 2], a + b) => 3
+#[apply(builtin!)]
+#[defmspec("MSETQ")]
+#[inline(never)]
+pub(super) fn assign(form: &Value) -> Res {
+    let [target, source] = operands(form)?;
+    mset(&target, &meval(&source)?)
+}
+
+/// `target :: value`
+/// Assigns to what `target` evaluates to.
+/// Example: (a: 'b, a :: 3, b) => 3
+#[apply(builtin!)]
+#[defmspec("MSET")]
+fn assign_indirectly(form: &Value) -> Res {
+    let [target, source] = operands(form)?;
+    mset(&meval(&target)?, &meval(&source)?)
+}
+
+#[inline]
+fn operands(form: &Value) -> Res<[Value; 2]> {
+    let mut items = form.peek_args();
+    match (items.next(), items.next(), items.next()) {
+        (Some(target), Some(source), None) => Ok([target.clone(), source.clone()]),
+        _ => Err(merror!("assignment: expected a target and a value; found: ~M", mlist(form.args()))),
+    }
+}
+
+/// Assigns `value` to `target` as `:` does, and returns it.
+#[apply(builtin!)]
+#[defun("MSET")]
+#[inline]
+pub fn mset(target: &Value, value: &Value) -> Res {
+    let Some(name) = target.as_symbol() else { return assign_to_form(target, value) };
+    if is_checked(name) || name.has(Flag::Special) || symbol!("$SETCHECK").is_set() {
+        assign_with_care(name, value)?;
+    } else if name.replace_value(Some(value.clone())).is_none() {
+        note_variable(symbol!("$VALUES"), target);
+    }
+    Ok(value.clone())
+}
+
+#[inline(never)]
+fn assign_with_care(name: Symbol, value: &Value) -> Res<()> {
+    let variable = Value::from(name);
+    if symbol!("$SETCHECK").is_set() {
+        call(symbol!("REPORT-ASSIGNMENT"), &[variable.clone(), value.clone()])?;
+    }
+    if !check_assignment(name, value)? {
+        return Ok(());
+    }
+    let previous = name.replace_value(Some(value.clone()));
+    if previous.is_none() {
+        note_variable(symbol!("$VALUES"), &variable);
+    } else if name.has(Flag::Special)
+        && !is_locally_bound(&variable)
+        && !symbol!("$VALUES").value_or_nil().contains(&variable)
+    {
+        note_variable(symbol!("$MYOPTIONS"), &variable);
+        if name.get(symbol!("INITIAL-VALUE")).is_none() {
+            name.put(symbol!("INITIAL-VALUE"), list![previous]);
+        }
+    }
+    Ok(())
+}
+
+#[cold]
+fn note_variable(information_list: Symbol, variable: &Value) {
+    if variable.as_symbol().is_some_and(|name| name.package().is_some() || name.name().starts_with('$')) {
+        add_to_information_list(variable, &information_list.value_or_nil());
+    }
+}
+
+/// Adds `item` to the end of the Maxima list `list`, in place, unless it is there.
+/// A call replaces any earlier call of the same operator.
+#[apply(builtin!)]
+#[defun("ADD2LNC")]
+pub(super) fn add_to_information_list(item: &Value, list: &Value) -> Value {
+    let is_present = |entry: &Value| entry == item || (!item.is_symbol() && alike1(entry, item));
+    if list.peek_args().any(is_present) {
+        return list.clone();
+    }
+    let name_of = |entry: &Value| if entry.is_op(sym::MQAPPLY) { entry.arg(0).op() } else { entry.op() };
+    let name = name_of(item).filter(|&name| name != sym::MLIST && name != sym::MEQUAL);
+    let mut last = list.clone();
+    while let Some((entry, rest)) = last.cdr().uncons() {
+        if name.is_some() && name_of(&entry) == name && entry.is_subscripted() == item.is_subscripted() {
+            last.set_cdr(rest);
+        } else {
+            last = last.cdr();
+        }
+    }
+    last.set_cdr(list![item]);
+    list.clone()
+}
+
+#[inline(never)]
+fn assign_to_form(target: &Value, value: &Value) -> Res {
+    checkpoint()?;
+    match target.op() {
+        Some(op) if target.is_subscripted() => subscript::assign(op, target, value),
+        Some(sym::MLIST) => assign_to_each(target, value),
+        op => match op.and_then(|op| op.get(symbol!("MSET_EXTENSION_OPERATOR"))) {
+            Some(assigner) => funcall(&assigner, &[target.clone(), value.clone()]),
+            None => Err(merror!("assignment: cannot assign to ~M", target)),
+        },
+    }
+}
+
+fn assign_to_each(targets: &Value, source: &Value) -> Res {
+    let count = targets.arg_count();
+    let values = if source.is_mlist() { source.cdr().to_vec() } else { vec![source.clone(); count] };
+    if values.len() != count {
+        return Err(merror!("assignment: lists must be the same length; found: ~M, ~M", targets, source));
+    }
+    let results: Res<Vec<Value>> = targets.args().zip(&values).map(|(target, value)| mset(&target, value)).collect();
+    Ok(mlist(results?))
+}
