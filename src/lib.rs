@@ -6,3 +6,5 @@
 mod expr;
 mod lisp;
 mod syntax;
+mod number;
+mod simplify;

@@ -86,6 +86,9 @@ well_known! {
     MINF = "$MINF", INFINITY = "$INFINITY", UND = "$UND", IND = "$IND", ZEROA = "$ZEROA",
     ZEROB = "$ZEROB", DONE = "$DONE", UNKNOWN = "$UNKNOWN", ALL = "$ALL", MAXIMA_TRUE = "$TRUE",
     MAXIMA_FALSE = "$FALSE",
+    // The built-in simplifiers of arithmetic.
+    SIMPLUS = "SIMPLUS", SIMPTIMES = "SIMPTIMES", SIMPEXPT = "SIMPEXPT",
+    SIMPLIFY_ARITHMETIC = "SIMPLIFY-ARITHMETIC",
     // Signs.
     POS = "$POS", NEG = "$NEG", ZERO = "$ZERO", PZ = "$PZ", NZ = "$NZ", PN = "$PN", PNZ = "$PNZ",
     COMPLEX = "$COMPLEX", IMAGINARY = "$IMAGINARY",

@@ -1,0 +1,75 @@
+//! Syntactic equality of expressions, which ignores every flag but `ARRAY`.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
+
+use crate::lisp::{Value, apply, builtin, equal, sym, with_stack};
+
+/// Whether two expressions are written the same.
+#[apply(builtin!)]
+#[defun("ALIKE1")]
+#[inline]
+pub fn alike1(a: &Value, b: &Value) -> bool {
+    a == b || if a.is_cons() { b.is_cons() && calls_alike(a, b) } else { !b.is_cons() && atoms_alike(a, b) }
+}
+
+#[inline]
+fn atoms_alike(a: &Value, b: &Value) -> bool {
+    match (a.as_float(), b.as_float()) {
+        (Some(x), Some(y)) => x == y,
+        _ => a.as_object().is_some() && equal(a, b),
+    }
+}
+
+fn calls_alike(a: &Value, b: &Value) -> bool {
+    let (Some(op), Some((a_header, a_args)), Some((b_header, b_args))) = (a.op(), a.peek(), b.peek()) else {
+        return equal(a, b);
+    };
+    if a_header != b_header && (!b.is_op(op) || a.is_subscripted() != b.is_subscripted()) {
+        return false;
+    }
+    match op {
+        sym::BIGFLOAT => equal(a_args, b_args),
+        sym::MRAT | sym::MPOIS => equal(a, b),
+        _ => with_stack(|| alike(a_args, b_args)),
+    }
+}
+
+/// Whether two Lisp lists of expressions are written the same.
+#[apply(builtin!)]
+#[defun("ALIKE")]
+pub fn alike(a: &Value, b: &Value) -> bool {
+    let (mut a, mut b) = (a, b);
+    while a != b {
+        let (Some((x, a_rest)), Some((y, b_rest))) = (a.peek(), b.peek()) else { return equal(a, b) };
+        if !alike1(x, y) {
+            return false;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    true
+}
+
+/// A hash that is the same for expressions that are [`alike1`].
+pub fn alike_hash(expr: &Value) -> u64 {
+    let mut hasher = FxHasher::default();
+    feed(expr, &mut hasher);
+    hasher.finish()
+}
+
+fn feed(expr: &Value, hasher: &mut FxHasher) {
+    if let Some(op) = expr.op() {
+        op.hash(hasher);
+        with_stack(|| expr.peek_args().for_each(|arg| feed(arg, hasher)));
+        hasher.write_u8(0);
+    } else if let Some(number) = expr.as_float() {
+        hasher.write_u64((number + 0.0).to_bits());
+    } else if let Some(number) = expr.as_bignum() {
+        number.hash(hasher);
+    } else if expr.as_fixnum().is_some() || expr.is_symbol() {
+        expr.hash(hasher);
+    } else {
+        expr.text().hash(hasher);
+    }
+}

@@ -1,0 +1,19 @@
+//! The simplifier: dispatch on operators, and the canonical forms of sums, products and powers.
+
+mod arithmetic;
+pub mod bigfloat;
+mod dispatch;
+mod expand;
+mod inexact;
+mod kernels;
+mod math_function;
+pub mod numbers;
+mod numeric_power;
+mod power;
+mod predicates;
+mod product;
+mod rounding;
+mod sum;
+
+pub use arithmetic::{add, addn, div, mul, muln, neg, power, sub};
+pub use dispatch::{resimplify, simplify, simplifya, take};

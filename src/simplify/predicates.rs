@@ -1,0 +1,93 @@
+//! The tests on expressions that Lisp code makes most often.
+
+use super::numbers::{is_negative, is_one, is_zero};
+use crate::expr::alike1;
+use crate::lisp::{Value, apply, builtin, sym, with_stack};
+
+/// Whether `expr` is a sum.
+#[apply(builtin!)]
+#[defun("MPLUSP")]
+fn is_sum(expr: &Value) -> bool {
+    expr.is_op(sym::MPLUS)
+}
+
+/// Whether `expr` is a product.
+#[apply(builtin!)]
+#[defun("MTIMESP")]
+fn is_product(expr: &Value) -> bool {
+    expr.is_op(sym::MTIMES)
+}
+
+/// Whether `expr` is a power.
+#[apply(builtin!)]
+#[defun("MEXPTP")]
+fn is_power(expr: &Value) -> bool {
+    expr.is_op(sym::MEXPT)
+}
+
+/// Whether `expr` is an integer, a fraction, a float or a bigfloat.
+#[apply(builtin!)]
+#[defun("MNUMP")]
+fn is_number(expr: &Value) -> bool {
+    expr.is_number()
+}
+
+/// Whether `expr` is a fraction that is not an integer.
+#[apply(builtin!)]
+#[defun("RATNUMP")]
+fn is_fraction(expr: &Value) -> bool {
+    expr.is_op(sym::RAT)
+}
+
+/// Whether `expr` is a zero of any type.
+#[apply(builtin!)]
+#[defun("ZEROP1")]
+fn zerop1(expr: &Value) -> bool {
+    is_zero(expr)
+}
+
+/// Whether `expr` is a one of any type.
+#[apply(builtin!)]
+#[defun("ONEP1")]
+fn onep1(expr: &Value) -> bool {
+    is_one(expr)
+}
+
+/// Whether `expr` is a negative number.
+#[apply(builtin!)]
+#[defun("MNEGP")]
+fn mnegp(expr: &Value) -> bool {
+    is_negative(expr)
+}
+
+/// Whether `expr` is a negative number, or a product with a negative coefficient.
+#[apply(builtin!)]
+#[defun("MMINUSP")]
+pub(super) fn has_minus_sign(expr: &Value) -> bool {
+    is_negative(expr) || (expr.is_op(sym::MTIMES) && is_negative(&expr.arg(0)))
+}
+
+/// Whether `expr` is a list, a matrix or an equation.
+#[apply(builtin!)]
+#[defun("MBAGP")]
+#[inline]
+pub(super) fn is_bag(expr: &Value) -> bool {
+    matches!(expr.op(), Some(sym::MLIST | sym::MATRIX | sym::MEQUAL))
+}
+
+/// The tail of the Lisp list `items` that starts with an expression like `expr`.
+#[apply(builtin!)]
+#[defun("MEMALIKE")]
+fn memalike(expr: &Value, items: &Value) -> Option<Value> {
+    items.tails().find(|tail| alike1(expr, &tail.car()))
+}
+
+/// Whether `part` occurs nowhere in `expr`. Unlike `freeof`, it knows nothing of bound variables.
+#[apply(builtin!)]
+#[defun("FREE")]
+fn free(expr: &Value, part: &Value) -> bool {
+    !alike1(expr, part)
+        && (expr.is_number()
+            || !expr.is_cons()
+            || (expr.car().car() != *part && with_stack(|| expr.peek_args().all(|arg| free(arg, part)))))
+}

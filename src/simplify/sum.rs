@@ -1,0 +1,267 @@
+//! Sums: a number, then terms in the canonical order of what follows their numeric coefficients.
+//!
+//! One term joins a sum by binary search, and the result shares the terms after it. Many terms are
+//! merge-sorted. Multiples of powers of one integer, such as `2^x` and `2^(x+1)`, also combine.
+
+use std::cmp::Ordering;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::arithmetic::{mul, power, sub};
+use super::numbers::{add_numbers, is_zero, multiply_numbers};
+use super::product::is_integer_power;
+use crate::expr::{
+    alike_hash, alike1, canonical_order, merge_sort, order_parts, order_parts_and_one, power_parts, simp_form,
+};
+use crate::lisp::{ListBuilder, NIL, Res, Value, checkpoint, cons, list, sym};
+
+/// Powers of an integer combine only if their exponents differ by no more than this.
+const MOST_EXPONENT_GAP: i64 = 100_000;
+
+/// A term without its numeric coefficient.
+#[derive(Clone, Copy)]
+enum Monomial<'a> {
+    Factor(&'a Value),
+    /// A list of two factors or more.
+    Factors(&'a Value),
+}
+
+#[inline]
+fn split_term(term: &Value) -> (Option<&Value>, Monomial<'_>) {
+    let Some((_, factors)) = term.peek().filter(|_| term.is_op(sym::MTIMES)) else {
+        return (None, Monomial::Factor(term));
+    };
+    match factors.peek() {
+        Some((first, rest)) if first.is_number() => match rest.peek() {
+            Some((only, end)) if end.is_nil() => (Some(first), Monomial::Factor(only)),
+            _ => (Some(first), Monomial::Factors(rest)),
+        },
+        _ => (None, Monomial::Factors(factors)),
+    }
+}
+
+#[inline]
+fn order_monomials(a: Monomial, b: Monomial) -> Ordering {
+    match (a, b) {
+        (Monomial::Factor(x), Monomial::Factor(y)) => canonical_order(x, y),
+        (Monomial::Factors(x), Monomial::Factor(y)) => order_parts_and_one(x, y, sym::MTIMES),
+        (Monomial::Factor(x), Monomial::Factors(y)) => order_parts_and_one(y, x, sym::MTIMES).reverse(),
+        (Monomial::Factors(x), Monomial::Factors(y)) => order_parts(x, y, sym::MTIMES),
+    }
+}
+
+fn order_terms(a: &Value, b: &Value) -> Ordering {
+    order_monomials(split_term(a).1, split_term(b).1)
+}
+
+fn coefficient(term: &Value) -> Value {
+    split_term(term).0.cloned().unwrap_or(Value::int(1))
+}
+
+/// The base and exponent of a term that is a number times a power of an integer.
+#[inline]
+fn lone_power(term: &Value) -> Option<(&Value, &Value)> {
+    match split_term(term).1 {
+        Monomial::Factor(factor) if is_integer_power(factor) => power_parts(factor),
+        _ => None,
+    }
+}
+
+/// A sum under construction.
+struct Sum {
+    constant: Value,
+    /// A sorted list.
+    terms: Value,
+    /// Expressions that are still to be added.
+    pending: Vec<Value>,
+}
+
+impl Sum {
+    /// Starts from a simplified expression.
+    #[inline]
+    fn new(start: &Value) -> Sum {
+        let (constant, terms) = if start.is_op(sym::MPLUS) {
+            let first = start.arg(0);
+            if first.is_number() { (first, start.nthcdr(2)) } else { (Value::int(0), start.cdr()) }
+        } else if start.is_number() {
+            (start.clone(), NIL)
+        } else {
+            (Value::int(0), list![start])
+        };
+        Sum { constant, terms, pending: Vec::new() }
+    }
+
+    /// `term` with another coefficient, if that leaves it in its place among the terms.
+    fn rescale(&mut self, term: &Value, coefficient: Value) -> Res<Option<Value>> {
+        if is_zero(&coefficient) {
+            if self.constant.is_int(0) {
+                self.constant = coefficient;
+            }
+            return Ok(None);
+        }
+        let factors = match split_term(term).1 {
+            Monomial::Factor(factor) => list![factor],
+            Monomial::Factors(factors) => factors.clone(),
+        };
+        let is_single = factors.cdr().is_nil();
+        let may_move = (is_single && factors.car().is_op(sym::MPLUS)) || factors.peek_iter().any(is_integer_power);
+        if !may_move && !coefficient.is_int(1) {
+            return Ok(Some(simp_form(sym::MTIMES, cons(coefficient, factors))));
+        }
+        let monomial = if is_single { factors.car() } else { simp_form(sym::MTIMES, factors) };
+        if !may_move {
+            return Ok(Some(monomial));
+        }
+        self.pending.push(mul(&coefficient, &monomial)?);
+        Ok(None)
+    }
+
+    /// Replaces `removed` terms from `position` on by `term`.
+    fn splice(&mut self, position: usize, removed: usize, term: Option<Value>) {
+        let mut front = ListBuilder::new();
+        let mut old = self.terms.peek_iter();
+        front.extend(old.by_ref().take(position).cloned());
+        front.extend(term);
+        self.terms = front.finish_with(old.rest().nthcdr(removed));
+    }
+
+    /// Combines `term`, a multiple of `base^exponent`, with a term that differs by a rational factor.
+    fn merge_power(&mut self, term: &Value, base: &Value, exponent: &Value) -> Res<bool> {
+        for (position, other) in self.terms.iter().enumerate() {
+            let Some((_, other_exponent)) = lone_power(&other).filter(|(found, _)| alike1(found, base)) else {
+                continue;
+            };
+            let gap = sub(exponent, other_exponent)?;
+            if gap.as_fixnum().is_some_and(|gap| gap.abs() <= MOST_EXPONENT_GAP) {
+                let scaled = multiply_numbers(&coefficient(term), &power(base, &gap)?)?;
+                self.rescale(&other, add_numbers(&scaled, &coefficient(&other))?)?;
+                self.splice(position, 1, None);
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn insert(&mut self, term: &Value) -> Res<()> {
+        if let Some((base, exponent)) = lone_power(term)
+            && self.merge_power(term, base, exponent)?
+        {
+            return Ok(());
+        }
+        match search(&self.terms, split_term(term).1) {
+            Ok((position, like)) => {
+                let total = self.rescale(&like, add_numbers(&coefficient(&like), &coefficient(term))?)?;
+                self.splice(position, 1, total);
+            }
+            Err(position) => self.splice(position, 0, Some(term.clone())),
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, expr: &Value) -> Res<()> {
+        if expr.is_number() {
+            self.constant = add_numbers(&self.constant, expr)?;
+            Ok(())
+        } else if expr.is_op(sym::MPLUS) {
+            self.add_many(std::slice::from_ref(expr))
+        } else {
+            self.insert(expr)
+        }
+    }
+
+    fn add_many(&mut self, exprs: &[Value]) -> Res<()> {
+        let mut terms = self.terms.to_vec();
+        for expr in exprs {
+            if expr.is_op(sym::MPLUS) {
+                expr.args().try_for_each(|term| self.gather(term, &mut terms))?;
+            } else {
+                self.gather(expr.clone(), &mut terms)?;
+            }
+        }
+        self.defer_related_powers(&mut terms);
+        merge_sort(&mut terms, &order_terms);
+        let mut combined = ListBuilder::new();
+        for like in terms.chunk_by(|a, b| match (split_term(a).1, split_term(b).1) {
+            (Monomial::Factor(x), Monomial::Factor(y)) => alike1(x, y),
+            (Monomial::Factors(x), Monomial::Factors(y)) => crate::expr::alike(x, y),
+            _ => false,
+        }) {
+            if let [only] = like {
+                combined.push(only.clone());
+            } else {
+                let total =
+                    like.iter().try_fold(Value::int(0), |total, term| add_numbers(&total, &coefficient(term)))?;
+                combined.extend(self.rescale(&like[0], total)?);
+            }
+        }
+        self.terms = combined.finish();
+        Ok(())
+    }
+
+    fn gather(&mut self, term: Value, terms: &mut Vec<Value>) -> Res<()> {
+        if term.is_number() {
+            self.constant = add_numbers(&self.constant, &term)?;
+        } else {
+            terms.push(term);
+        }
+        Ok(())
+    }
+
+    /// Sets aside each power of an integer whose base has been seen, to be added singly.
+    fn defer_related_powers(&mut self, terms: &mut Vec<Value>) {
+        let mut seen = FxHashMap::default();
+        terms.retain(|term| {
+            let repeated = lone_power(term).is_some_and(|(base, _)| seen.insert(alike_hash(base), ()).is_some());
+            if repeated {
+                self.pending.push(term.clone());
+            }
+            !repeated
+        });
+        self.pending.reverse();
+    }
+
+    fn finish(mut self) -> Res {
+        while let Some(expr) = self.pending.pop() {
+            checkpoint()?;
+            self.add(&expr)?;
+        }
+        Ok(match self.terms.peek() {
+            None => self.constant,
+            Some(_) if !is_zero(&self.constant) => simp_form(sym::MPLUS, cons(self.constant, self.terms)),
+            Some((only, rest)) if rest.is_nil() => only.clone(),
+            Some(_) => simp_form(sym::MPLUS, self.terms),
+        })
+    }
+}
+
+/// The position of the term with the given monomial and that term, or the position for it.
+fn search(terms: &Value, monomial: Monomial) -> Result<(usize, Value), usize> {
+    let terms: SmallVec<[&Value; 128]> = terms.peek_iter().collect();
+    let (mut low, mut high) = (0, terms.len());
+    while low < high {
+        let middle = low.midpoint(high);
+        match order_monomials(split_term(terms[middle]).1, monomial) {
+            Ordering::Less => low = middle + 1,
+            Ordering::Greater => high = middle,
+            Ordering::Equal => return Ok((middle, terms[middle].clone())),
+        }
+    }
+    Err(low)
+}
+
+/// The sum of simplified expressions.
+pub(super) fn sum_of(terms: &[Value]) -> Res {
+    let (first, others) = match terms {
+        [] => return Ok(Value::int(0)),
+        [term, sum] if sum.is_op(sym::MPLUS) && !term.is_op(sym::MPLUS) => (sum, std::slice::from_ref(term)),
+        [first, others @ ..] => (first, others),
+    };
+    let mut sum = Sum::new(first);
+    if others.len() <= 3 {
+        others.iter().try_for_each(|term| sum.add(term))?;
+    } else {
+        sum.add_many(others)?;
+    }
+    sum.finish()
+}
