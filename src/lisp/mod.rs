@@ -5,6 +5,7 @@ pub mod builtin;
 pub mod bundle;
 mod dynamic;
 mod equality;
+pub mod format;
 mod function;
 pub mod io;
 mod list;

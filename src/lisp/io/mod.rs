@@ -78,7 +78,12 @@ pub fn string_input(text: &str) -> Value {
 
 /// A stream that collects its output for [`take_output`].
 pub fn string_output() -> Value {
-    Stream::make(Kind::StringOutput { text: String::new(), column: 0 })
+    string_output_at(0)
+}
+
+/// A stream like [`string_output`]'s, whose text will follow something that ends at `column`.
+pub fn string_output_at(column: usize) -> Value {
+    Stream::make(Kind::StringOutput { text: String::new(), column })
 }
 
 /// Empties a stream made by [`string_output`], and returns what it held.
