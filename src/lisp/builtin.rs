@@ -105,6 +105,11 @@ inventory::collect!(Registered);
 inventory::collect!(Variable);
 inventory::collect!(Startup);
 
+/// A doc comment as help text: without the space that starts each line.
+pub fn unindented(doc: &str) -> String {
+    doc.lines().map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>().join("\n")
+}
+
 /// Installs an ordinary function.
 pub fn defun(name: Symbol, function: Value) {
     name.set_function(Some(function));
@@ -292,19 +297,19 @@ impl<V: Into<Value>> IntoResult for Res<V> {
 /// `let [start, end] = keywords("find", rest, [symbol!(":START"), symbol!(":END")])?;`.
 pub fn keywords<const N: usize>(who: &str, arguments: &[Value], keys: [Symbol; N]) -> Res<[Option<Value>; N]> {
     let mut found = [const { None }; N];
-    match_keywords(who, arguments, &keys, false, &mut found)?;
+    match_keywords(&format_args!("{who}"), arguments, &keys, false, &mut found)?;
     Ok(found)
 }
 
 pub(super) fn match_keywords(
-    who: &str,
+    who: &dyn std::fmt::Debug,
     arguments: &[Value],
     keys: &[Symbol],
     allow_others: bool,
     found: &mut [Option<Value>],
 ) -> Res<()> {
     let (pairs, []) = arguments.as_chunks::<2>() else {
-        return Err(signal(sym::PROGRAM_ERROR, format!("{who}: odd number of keyword arguments")));
+        return Err(signal(sym::PROGRAM_ERROR, format!("{who:?}: odd number of keyword arguments")));
     };
     for [key, value] in pairs {
         if let Some(position) = keys.iter().position(|&known| key.is(known)) {
@@ -314,7 +319,7 @@ pub(super) fn match_keywords(
         let allow = symbol!(":ALLOW-OTHER-KEYS");
         let permitted = || pairs.iter().find(|[key, _]| key.is(allow)).is_some_and(|[_, value]| value.is_true());
         if !allow_others && !key.is(allow) && !permitted() {
-            return Err(signal(sym::PROGRAM_ERROR, format!("{who}: unknown keyword argument {key:?}")));
+            return Err(signal(sym::PROGRAM_ERROR, format!("{who:?}: unknown keyword argument {key:?}")));
         }
     }
     Ok(())

@@ -1,11 +1,15 @@
 //! Function objects, and calling them from Rust.
 
-use super::builtin::Builtin;
-use super::{Error, Res, Symbol, Unwind, Value, checkpoint, list, sym, symbol, type_error, values};
+use super::builtin::{Builtin, unindented};
+use super::compile::{Closure, Deferred};
+use super::package::resolve;
+use super::{Error, NIL, Res, Symbol, Unwind, Value, checkpoint, list, sym, symbol, type_error, values};
 
 /// Something that can be called, or a macro.
 pub enum Function {
     Builtin(&'static Builtin),
+    Closure(Closure),
+    Deferred(Deferred),
     /// A Rust closure.
     Native(Box<NativeCode>),
     /// What the function cell of a macro holds: its expander.
@@ -15,10 +19,34 @@ pub enum Function {
 type NativeCode = dyn Fn(&[Value]) -> Res;
 
 impl Function {
+    /// The name that the function was defined with, or `NIL`.
+    pub fn name(&self) -> Value {
+        match self {
+            Function::Builtin(builtin) => resolve(builtin.names[0]).into(),
+            Function::Closure(closure) => closure.name(),
+            Function::Deferred(deferred) => deferred.name(),
+            Function::Native(_) => NIL,
+            Function::Macro(expander) => expander.as_function().map_or(NIL, Function::name),
+        }
+    }
+
+    /// The documentation string, or `NIL`.
+    pub fn documentation(&self) -> Value {
+        match self {
+            Function::Builtin(builtin) => unindented(builtin.doc).into(),
+            Function::Closure(closure) => closure.documentation(),
+            Function::Deferred(deferred) => deferred.documentation(),
+            Function::Native(_) => NIL,
+            Function::Macro(expander) => expander.as_function().map_or(NIL, Function::documentation),
+        }
+    }
+
     #[inline]
     fn call(&self, arguments: &[Value]) -> Res {
         match self {
             Function::Builtin(builtin) => builtin.call(arguments),
+            Function::Closure(closure) => closure.call(arguments),
+            Function::Deferred(deferred) => deferred.call(arguments),
             Function::Native(code) => code(arguments),
             Function::Macro(expander) => Err(type_error("funcall", "a function, not a macro", expander)),
         }

@@ -3,6 +3,8 @@
 
 pub mod builtin;
 pub mod bundle;
+mod calling;
+mod compile;
 mod dynamic;
 mod equality;
 pub mod format;
@@ -22,6 +24,7 @@ pub mod values;
 
 pub use builtin::{FromValue, keywords};
 pub(crate) use builtin::{builtin, defvar, on_startup};
+pub use compile::{eval, eval_for_values};
 pub use dynamic::{Binding, Bindings, bind, symbol_value};
 pub use equality::{eql, equal};
 pub use function::{Function, call, funcall, tail_call, undefined_function};

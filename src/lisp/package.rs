@@ -155,7 +155,8 @@ impl Package {
 
     /// The symbol that `name` denotes here, counting those that the bundled Lisp will define.
     pub fn find(self, name: &str) -> Option<(Symbol, Access)> {
-        self.lookup(name).or_else(|| bundle::defines(self, name).then(|| (self.add(name), Access::Internal)))
+        let is_bundled = || self != Package::COMMON_LISP && bundle::defines(self, name);
+        self.lookup(name).or_else(|| is_bundled().then(|| (self.add(name), Access::Internal)))
     }
 
     pub fn intern(self, name: &str) -> Symbol {

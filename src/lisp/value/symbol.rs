@@ -30,6 +30,8 @@ pub enum Flag {
     Constant = 2,
     /// The bundled Lisp has definitions of the symbol that are not loaded yet.
     Pending = 4,
+    /// It was a user who proclaimed the variable special, so bundled code still binds it lexically.
+    UserSpecial = 8,
 }
 
 /// The owner of an uninterned symbol's slot.

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    suprema::run_command_line()
+}
