@@ -5,6 +5,9 @@
 
 mod expr;
 mod lisp;
-mod syntax;
 mod number;
 mod simplify;
+mod syntax;
+mod toplevel;
+
+pub use toplevel::run_command_line;
