@@ -5,6 +5,7 @@ pub mod builtin;
 pub mod bundle;
 mod calling;
 mod compile;
+pub mod data;
 mod dynamic;
 mod equality;
 pub mod format;
