@@ -1,0 +1,98 @@
+//! Quotients, powers and subscripts.
+
+use super::operators::chain;
+use super::{
+    APPLICATION, Context, argument_list, head_and_arguments, is_atom, layout_of, measure, named_call, place, powers,
+    sequence,
+};
+use crate::lisp::{Res, Symbol, Value, cons, sym};
+use crate::syntax::layout::{Block, Flow};
+use crate::syntax::nformat;
+
+pub(super) fn quotient(flow: &mut Flow, op: Symbol, quotient: &Value, context: Context) -> Res<bool> {
+    let Some([above, below]) = quotient.args_of(op) else { return Ok(false) };
+    if !(context.in_script && !above.is_cons() && !below.is_cons()) {
+        let numerator = measure(flow, &above, context.enclosed())?;
+        if flow.fits(numerator.width + context.reserve) {
+            let denominator = measure(flow, &below, context.enclosed())?;
+            if place(flow, &Block::fraction(&numerator, &denominator), context) {
+                return Ok(true);
+            }
+        }
+    }
+    chain(flow, op, "/", quotient, context)
+}
+
+/// Whether scripts attach to the line itself, as they do after a parenthesis, however tall `base` is.
+fn is_closed(base: &Block) -> bool {
+    base.last_character() == Some(')')
+}
+
+/// A base with its subscripts, and the column at which they start.
+fn with_subscripts(flow: &Flow, expression: &Value, context: Context) -> Res<(Block, i64)> {
+    let (head, indices) = head_and_arguments(expression);
+    let mut block = if head.is_subscripted() {
+        Block::text("(").then(&measure(flow, &head, context.enclosed())?).then_text(")")
+    } else {
+        measure(flow, &head, context.before(APPLICATION))?
+    };
+    let mut trial = flow.trial();
+    trial.block(&Block::blank(block.width));
+    sequence(&mut trial, &indices, context.script())?;
+    let column = block.width;
+    block.draw_below(0, if is_closed(&block) { 0 } else { -block.depth }, &trial.into_block());
+    Ok((block, column))
+}
+
+pub(super) fn subscripted(flow: &mut Flow, expression: &Value, context: Context) -> Res<()> {
+    if !place(flow, &with_subscripts(flow, expression, context)?.0, context) {
+        let (head, indices) = head_and_arguments(expression);
+        named_call(flow, "subscript", &cons(head, indices), context)?;
+    }
+    Ok(())
+}
+
+/// `base` with `exponent` raised. That of a subscripted name stands above the subscripts.
+fn raised(flow: &Flow, base: &Value, exponent: impl FnOnce(&Flow) -> Res<Block>, context: Context) -> Res<Block> {
+    let (mut block, column, row) = if base.is_subscripted() && !base.is_op(sym::MQAPPLY) {
+        let (block, column) = with_subscripts(flow, base, context)?;
+        (block, column, 0)
+    } else {
+        let block = measure(flow, base, context)?;
+        let (column, row) = (block.width, if is_closed(&block) { 0 } else { block.height - 1 });
+        (block, column, row)
+    };
+    let mut beside = flow.trial();
+    beside.block(&Block::blank(column));
+    block.draw_above(column, row, &exponent(&beside)?);
+    Ok(block)
+}
+
+/// Whether `base` is a call whose name can carry a simple exponent, as in sin²(x).
+fn is_plain_call(base: &Value) -> bool {
+    match base.op() {
+        _ if base.is_subscripted() => false,
+        None | Some(sym::BIGFLOAT) => false,
+        Some(sym::MQAPPLY) => base.arg(0).is_subscripted(),
+        Some(op) => layout_of(op).is_none(),
+    }
+}
+
+pub(super) fn power(flow: &mut Flow, op: Symbol, power: &Value, context: Context) -> Res<bool> {
+    let Some([base, exponent]) = power.args_of(op) else { return Ok(false) };
+    let base = nformat(&base)?;
+    let script = |beside: &Flow| {
+        let block = measure(beside, &exponent, context.script())?;
+        Ok(if op == sym::MNCEXPT { Block::text("<").then(&block).then_text(">") } else { block })
+    };
+    let own = context.before(powers(op).0);
+    if op == sym::MEXPT && is_atom(&exponent) && is_plain_call(&base) {
+        let (head, arguments) = head_and_arguments(&base);
+        if place(flow, &raised(flow, &head, script, own)?, context) {
+            return argument_list(flow, &arguments, context).map(|()| true);
+        }
+    } else if place(flow, &raised(flow, &base, script, own)?, context) {
+        return Ok(true);
+    }
+    named_call(flow, if op == sym::MEXPT { "expt" } else { "ncexpt" }, &power.cdr(), context)
+}
