@@ -1,0 +1,134 @@
+;;;; The TeX notation of built-in names and operators, and the TeX form of atoms.
+;;;; A symbol's own properties (`tex`, `texsym`, `texword`, `tex-lbp`, `tex-rbp`) come before these tables.
+
+(in-package :maxima)
+
+(defparameter *tex-words*
+  '(($%pi . "\\pi") ($%e . "e") ($%i . "i") ($%gamma . "\\gamma") ($inf . "\\infty ") ($minf . " -\\infty ")
+    (t . "\\mathbf{true}") (nil . "\\mathbf{false}") ($true . "\\mathbf{true}") ($false . "\\mathbf{false}")
+    (mprog . "\\mathbf{block}\\;") (%gamma . "\\Gamma") (%gamma_incomplete . "\\Gamma")
+    (%gamma_incomplete_lower . "\\gamma") (%gamma_incomplete_regularized . "Q")
+    (%erf . "\\mathrm{erf}") ($atan2 . "{\\rm atan2}") (%atan2 . "{\\rm atan2}") (%laplace . "\\mathcal{L}"))
+  "The TeX form of names that are not written as they are spelt.")
+
+(defparameter *tex-greek-letters*
+  '("alpha" "beta" "gamma" "delta" ("epsilon" . "\\varepsilon") "zeta" "eta" ("theta" . "\\vartheta") "iota"
+    "kappa" "lambda" "mu" "nu" "xi" ("omicron" . " o") "pi" "rho" "sigma" "tau" "upsilon" ("phi" . "\\varphi")
+    "chi" "psi" "omega" "Gamma" "Delta" "Theta" "Lambda" "Xi" "Pi" "Sigma" "Upsilon" "Phi" "Psi" "Omega"
+    ("Alpha" . "{\\rm A}") ("Beta" . "{\\rm B}") ("Epsilon" . "{\\rm E}") ("Zeta" . "{\\rm Z}")
+    ("Eta" . "{\\rm H}") ("Iota" . "{\\rm I}") ("Kappa" . "{\\rm K}") ("Mu" . "{\\rm M}") ("Nu" . "{\\rm N}")
+    ("Omicron" . "{\\rm O}") ("Rho" . "{\\rm P}") ("Tau" . "{\\rm T}") ("Chi" . "{\\rm X}"))
+  "The names of Greek letters, each with its TeX form if that is not the command of the same name.")
+
+(defparameter *tex-circular-functions*
+  '((%sin . "\\sin ") (%cos . "\\cos ") (%tan . "\\tan ") (%cot . "\\cot ") (%sec . "\\sec ") (%csc . "\\csc ")
+    (%asin . "\\arcsin ") (%acos . "\\arccos ") (%atan . "\\arctan ") (%acot . "{\\rm arccot}\\; ")
+    (%asec . "{\\rm arcsec}\\; ") (%acsc . "{\\rm arccsc}\\; ") (%sinh . "\\sinh ") (%cosh . "\\cosh ")
+    (%tanh . "\\tanh ") (%coth . "\\coth ") (%sech . "{\\rm sech}\\; ") (%csch . "{\\rm csch}\\; ")
+    (%asinh . "{\\rm asinh}\\; ") (%acosh . "{\\rm acosh}\\; ") (%atanh . "{\\rm atanh}\\; ")
+    (%acoth . "{\\rm acoth}\\; ") (%asech . "{\\rm asech}\\; ") (%acsch . "{\\rm acsch}\\; "))
+  "The functions that are written without parentheses, and with a power on their name.")
+
+(defparameter *tex-operators*
+  '((mplus tex-mplus) (mminus tex-mminus ("-")) (mtimes tex-nary ("\\,")) (mnctimes tex-nary ("\\cdot "))
+    (mquotient tex-mquotient) (rat tex-mquotient) (mexpt tex-mexpt) (mncexpt tex-mexpt)
+    (mfactorial tex-postfix ("!")) (mequal tex-infix ("=")) (mnotequal tex-infix ("\\neq "))
+    (mlessp tex-infix ("<")) (mleqp tex-infix ("\\leq ")) (mgreaterp tex-infix (">")) (mgeqp tex-infix ("\\geq "))
+    (mand tex-nary ("\\land ")) (mor tex-nary ("\\lor ")) (mnot tex-prefix ("\\neg\\,"))
+    (msetq tex-infix (":")) (mset tex-infix ("::")) (mdefine tex-infix (":=")) (mdefmacro tex-infix ("::="))
+    (marrow tex-infix ("\\rightarrow ")) (mquote tex-prefix ("\\mbox{{}'{}}")) ($@ tex-infix ("@"))
+    (mlist tex-matchfix (("\\left[ ") " \\right] ")) ($set tex-matchfix (("\\left \\{") " \\right \\}"))
+    (mprogn tex-matchfix (("\\left(") "\\right)")) (mparen tex-matchfix (("\\left(") "\\right)"))
+    (mabs tex-matchfix (("\\left| ") "\\right| ")) (%sqrt tex-matchfix (("\\sqrt{") "}"))
+    ($floor tex-matchfix (("\\left \\lfloor ") " \\right \\rfloor"))
+    ($ceiling tex-matchfix (("\\left \\lceil ") " \\right \\rceil"))
+    (%kron_delta tex-matchfix (("\\delta_{") ("} ") ", ")) (mbox tex-matchfix (("\\boxed{") "}"))
+    (%log tex-prefix ("\\log ") nil 130) (%exp tex-prefix ("\\exp ") nil 130)
+    (%determinant tex-prefix ("\\det ") nil 130) (%del tex-prefix ("d"))
+    ($mod tex-infix (" \\rm{mod} ") 180 180) ($conjugate tex-postfix ("^\\star") 160)
+    (mqapply tex-mqapply) (mlabox tex-mlabox) (%binomial tex-choose) ($matrix tex-matrix)
+    (%derivative tex-derivative nil nil 125) (%integrate tex-int nil nil 115) (%limit tex-limit nil nil 110)
+    (%sum tex-sum nil nil 110) (%lsum tex-sum nil nil 110) (%product tex-sum nil nil 115) (%at tex-at nil 105 105)
+    (mcond tex-mcond) (%mcond tex-mcond) (mdo tex-mdo) (%mdo tex-mdo) (mdoin tex-mdo) (%mdoin tex-mdo)
+    (mtext tex-mtext) (mlabel tex-mlabel))
+  "For each operator: its `tex`, `texsym`, `tex-lbp` and `tex-rbp`.")
+
+(defun tex-property (operator key)
+  "The property KEY of OPERATOR: its own, or else the built-in one."
+  (or (get operator key)
+      (let ((circular (assoc operator *tex-circular-functions*)))
+        (nth (position key '(tex texsym tex-lbp tex-rbp))
+             (if circular
+                 `(tex-prefix (,(cdr circular)) nil 130)
+                 (cdr (assoc operator *tex-operators*)))))))
+
+(defun tex-lbp (operator)
+  "How tightly OPERATOR holds what is on its left in TeX."
+  (or (tex-property operator 'tex-lbp) (lbp operator)))
+
+(defun tex-rbp (operator)
+  "How tightly OPERATOR holds what is on its right in TeX."
+  (or (tex-property operator 'tex-rbp) (rbp operator)))
+
+(defun texsym (operator)
+  "The strings that stand for OPERATOR."
+  (let ((symbol (or (tex-property operator 'texsym) (texword operator))))
+    (if (listp symbol) symbol (list symbol))))
+
+(defun texword (symbol)
+  "The TeX form of the name SYMBOL."
+  (or (get symbol 'texword) (cdr (assoc symbol *tex-words*)) (tex-stripdollar symbol)))
+
+(defun tex-escape (text)
+  "TEXT with a backslash before each character that TeX would take as markup."
+  (with-output-to-string (out)
+    (loop for char across text
+          do (when (find char "$%&_#") (write-char #\\ out))
+             (write-char char out))))
+
+(defun tex-plain-name (name)
+  "The TeX form of the string NAME, which has no subscript."
+  (let ((greek (find name *tex-greek-letters* :test #'string= :key (lambda (row) (if (consp row) (car row) row)))))
+    (cond ((consp greek) (cdr greek))
+          (greek (concatenate 'string "\\" greek))
+          ((= (length name) 1) (tex-escape name))
+          (t (concatenate 'string "{\\it " (tex-escape name) "}")))))
+
+(defun tex-split-indices (name)
+  "The stem of the string NAME, and the numbers at its end: \"x_1_2\" gives \"x\" and (1 2)."
+  (let* ((last (position-if-not #'digit-char-p name :from-end t))
+         (stem (and last (string-right-trim "_" (subseq name 0 (1+ last))))))
+    (if (or (zerop (length stem)) (= (1+ last) (length name)))
+        (values name nil)
+        (multiple-value-bind (root indices) (tex-split-indices stem)
+          (values root (append indices (list (parse-integer name :start (1+ last)))))))))
+
+(defun tex-stripdollar (symbol)
+  "The TeX form of the spelling of SYMBOL. Numbers at its end become subscripts."
+  (multiple-value-bind (stem indices) (tex-split-indices (let (($lispdisp nil)) (atom-text symbol)))
+    (if indices
+        (format nil "~A_{~{~D~^,~}}"
+                (or (get (implode (cons #\$ (coerce stem 'list))) 'texword) (tex-plain-name stem)) indices)
+        (tex-plain-name stem))))
+
+(defun tex-number (number)
+  "The TeX form of an integer, a float or a bigfloat."
+  (let* ((text (atom-text number))
+         (marker (and (not (integerp number)) (position-if (lambda (char) (find char "Eb")) text))))
+    (if marker
+        (format nil "~A~:[~;_B~] \\times 10^{~A}" (subseq text 0 marker) (consp number) (subseq text (1+ marker)))
+        text)))
+
+(defun tex-string (text)
+  "The TeX form of the string TEXT. One that starts with a backslash is TeX already."
+  (cond ((or (string= text "") (char= (char text 0) #\\)) text)
+        (t (concatenate 'string "\\mbox{ " (tex-escape text) " }"))))
+
+(defun tex-atom (atom left right)
+  "The TeX strings of ATOM, which may be a bigfloat, between the lists LEFT and RIGHT."
+  (append left
+          (list (cond ((symbolp atom) (texword atom))
+                      ((stringp atom) (tex-string atom))
+                      ((or (numberp atom) (consp atom)) (tex-number atom))
+                      (t (tex-string (linear-text atom)))))
+          right))
