@@ -36,6 +36,15 @@
   "The simplified expression that FORMULA describes."
   (expression-building-code (formula-to-expression formula)))
 
+(defun formula-at (formula x)
+  "The simplified value of FORMULA, a datum in the variable X."
+  (simplify (subst x 'x (formula-to-expression formula))))
+
+(defun formula-property-at (operator property x)
+  "The value at X of the formula that is the PROPERTY of OPERATOR; NIL if it has none."
+  (let ((formula (get operator property)))
+    (and formula (formula-at formula x))))
+
 (defmacro define-math-function (names parameters help
                                 &key simplify reflection derivative integral conjugate sign tex
                                   (distribute '(mlist $matrix mequal)) properties)
@@ -48,7 +57,9 @@ SIMPLIFY    is a form that sees the simplified arguments, and gives the simplifi
             no rule applies. Rust settles numeric arguments of the functions it knows beforehand.
 REFLECTION  is :ODD, :EVEN or the name of a function like `odd-function-reflect`. It is tried last.
 DERIVATIVE  lists a formula for each parameter, NIL where none is known. So does INTEGRAL.
-CONJUGATE   is :COMMUTES, :REAL, or the name of a function of the list of arguments.
+CONJUGATE   is :COMMUTES; :REAL; the name of a function of the list of arguments; or
+            (:OFF-CUTS axis (from to) ...) if it commutes except on those intervals of the :REAL or
+            :IMAGINARY axis, where NIL is infinity.
 SIGN        names the function that finds the sign of a call.
 TEX         is the text of a prefix operator, or a list of the opening and closing texts.
 DISTRIBUTE  lists the operators that the function maps over.
@@ -73,7 +84,7 @@ PROPERTIES  is a property list of whatever else is known, unevaluated."
             ((nil) nil)
             (:commutes '(commutes-with-conjugate t))
             (:real '(real-valued t))
-            (t `(conjugate-function ,conjugate)))
+            (t (if (consp conjugate) `(branch-cuts ,(cdr conjugate)) `(conjugate-function ,conjugate))))
         ,@(when sign `(sign-function ,sign))
         ,@(cond ((consp tex) `(tex tex-matchfix texsym ((,(car tex)) ,(cadr tex))))
                 (tex `(tex tex-prefix texword ,tex texsym (,tex) tex-rbp 130)))

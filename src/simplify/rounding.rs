@@ -1,11 +1,13 @@
 //! `floor`, `ceiling`, `round`, `truncate` and `mod` of numbers.
 
+use std::borrow::Cow;
+
 use rug::{Integer, Rational};
 
 use super::bigfloat::to_float;
 use super::numbers::{from_rational, to_rational};
 use super::{div, mul, sub};
-use crate::lisp::{Res, Value, sym};
+use crate::lisp::{Res, Value, apply, builtin, list, sym};
 
 /// A way to choose an integer near a number.
 #[derive(Clone, Copy)]
@@ -77,4 +79,18 @@ pub fn modulo(x: &Value, y: &Value) -> Res<Option<Value>> {
         return Ok(Some(from_rational((dividend / &divisor).rem_floor() * divisor)));
     }
     Rounding::Floor.of(&div(x, y)?).map(|quotient| sub(x, &mul(y, &quotient)?)).transpose()
+}
+
+/// The base and the greatest exponent with which the integer `n > 1` is a power.
+#[apply(builtin!)]
+#[defun("AS-PERFECT-POWER")]
+fn as_perfect_power(n: Cow<'_, Integer>) -> Value {
+    let (mut base, mut exponent, mut degree) = (n.into_owned(), 1_i64, 2_u32);
+    while base > 1 && base.is_perfect_power() {
+        match base.clone().root_rem(Integer::new(), degree) {
+            (root, remainder) if remainder.is_zero() => (base, exponent) = (root, exponent * i64::from(degree)),
+            _ => degree += 1,
+        }
+    }
+    list![base, exponent]
 }

@@ -1,0 +1,122 @@
+//! Conversion of the numbers in an expression: `float`, `bfloat` and `rationalize`.
+
+use crate::expr::{merror, mget, mput, with_args};
+use crate::lisp::{Res, Symbol, T, Value, apply, builtin, checkpoint, on_startup, sym};
+use crate::simplify::bigfloat::{constant, from_float, precision_bits, to_float_with};
+use crate::simplify::inexact::{Elementary, Precision, complex_parts};
+use crate::simplify::math_function::general_form;
+use crate::simplify::numbers::{from_rational, to_f64};
+use crate::simplify::rounding::exact_value;
+use crate::simplify::{mul, power, simplify};
+
+on_startup!(declare_constants);
+
+fn declare_constants() {
+    use std::f64::consts::{E, PI};
+    for (name, value) in [(sym::PI, PI), (sym::E, E), (sym::PHI, 1.618_033_988_749_895), (sym::EULER_GAMMA, EULER)] {
+        name.before_bundle(|name| mput(name, sym::NUMER, value.into()));
+    }
+    let constants = [sym::PI, sym::E, sym::PHI, sym::EULER_GAMMA, sym::I];
+    for name in constants.into_iter().chain([sym::INF, sym::MINF, sym::INFINITY, sym::UND, sym::IND]) {
+        name.before_bundle(|name| name.put(sym::SYSCONST, T));
+    }
+}
+
+const EULER: f64 = 0.577_215_664_901_532_9;
+
+/// `e` with `convert` applied to its arguments. Subscripts, the orders of derivatives, the bounds
+/// of sums and the bodies of functions stay as they are.
+fn convert_arguments(e: &Value, mut convert: impl FnMut(&Value) -> Res) -> Res {
+    let converted = match e.op() {
+        None | Some(sym::LAMBDA) => return Ok(e.clone()),
+        _ if e.is_subscripted() => return Ok(e.clone()),
+        Some(sym::DERIVATIVE | sym::SUM | sym::PRODUCT) => 1,
+        _ => usize::MAX,
+    };
+    checkpoint()?;
+    let arguments = e.args().enumerate().map(|(index, part)| if index < converted { convert(&part) } else { Ok(part) });
+    simplify(&with_args(e, arguments.collect::<Res>()?))
+}
+
+fn approximate_number(precision: Precision, number: &Value) -> Res {
+    let converted = match precision {
+        Precision::Float => to_f64(number).filter(|x| x.is_finite() || number.as_float().is_some()).map(Value::from),
+        Precision::Bigfloat => to_float_with(number, precision_bits()).map(|x| from_float(&x)).transpose()?,
+    };
+    converted.ok_or_else(|| merror!("float: floating point overflow converting ~M", number))
+}
+
+fn approximate_symbol(precision: Precision, name: Symbol) -> Res {
+    if precision == Precision::Bigfloat
+        && let Some(value) = constant(name, precision_bits())
+    {
+        return from_float(&value);
+    }
+    mget(name, sym::NUMER).filter(Value::is_number).map_or(Ok(name.into()), |x| approximate_number(precision, &x))
+}
+
+/// An exponent stays exact unless the whole power becomes a number.
+fn approximate_power(precision: Precision, base: &Value, exponent: &Value) -> Res {
+    let number = if exponent.is_rational() { exponent.clone() } else { approximate(precision, exponent)? };
+    let is_numeric = complex_parts(&number).is_some();
+    if base.is(sym::E) && (is_numeric || precision == Precision::Bigfloat) {
+        let exponent = match complex_parts(&number) {
+            Some(_) if number.is(sym::I) => mul(&approximate_number(precision, &1.into())?, &number)?,
+            Some(_) => approximate(precision, &number)?,
+            None => exponent.clone(),
+        };
+        return power(base, &exponent);
+    }
+    power(&approximate(precision, base)?, if is_numeric { &number } else { exponent })
+}
+
+fn approximate(precision: Precision, e: &Value) -> Res {
+    let e = &general_form(e.clone())?;
+    if e.is_number() {
+        return approximate_number(precision, e);
+    }
+    if let Some(name) = e.as_symbol() {
+        return approximate_symbol(precision, name);
+    }
+    checkpoint()?;
+    if let Some([base, exponent]) = e.args_of(sym::MEXPT) {
+        return approximate_power(precision, &base, &exponent);
+    }
+    // An exact argument is not rounded first: it may be too large for a float, as in log(10^400).
+    if let Some(function) = e.op().filter(|_| e.arg_count() == 1 && !e.is_subscripted()).and_then(Elementary::named)
+        && let Some(value) = function.evaluate_to(precision, &e.arg(0))?
+    {
+        return Ok(value);
+    }
+    convert_arguments(e, |part| approximate(precision, part))
+}
+
+/// `float(expr)`
+/// Converts the numbers and numeric constants in `expr` to floats.
+/// Example: float(%pi/4 + x/2) => 0.5*x+0.7853981633974483
+#[apply(builtin!)]
+#[defun("$FLOAT")]
+fn float(e: &Value) -> Res {
+    approximate(Precision::Float, e)
+}
+
+/// `bfloat(expr)`
+/// Converts the numbers and numeric constants in `expr` to bigfloats of `fpprec` digits.
+/// Example: block([fpprec: 30], bfloat(%pi)) => 3.14159265358979323846264338328b0
+#[apply(builtin!)]
+#[defun("$BFLOAT")]
+fn bfloat(e: &Value) -> Res {
+    approximate(Precision::Bigfloat, e)
+}
+
+/// `rationalize(expr)`
+/// Replaces each float and bigfloat in `expr` with the fraction that it is exactly equal to.
+/// Example: rationalize(0.75*x) => (3*x)/4
+#[apply(builtin!)]
+#[defun("$RATIONALIZE")]
+fn rationalize(e: &Value) -> Res {
+    if e.is_number() {
+        return exact_value(e).map(from_rational).ok_or_else(|| merror!("rationalize: ~M is not finite.", e));
+    }
+    convert_arguments(&general_form(e.clone())?, rationalize)
+}
