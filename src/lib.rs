@@ -4,6 +4,7 @@
 #![deny(unsafe_code)]
 
 mod expr;
+mod library;
 mod lisp;
 mod number;
 mod simplify;
