@@ -3,6 +3,7 @@
 //! `docs/architecture.md` describes the layers. Each imports only from those listed before it.
 #![deny(unsafe_code)]
 
+mod eval;
 mod expr;
 mod library;
 mod lisp;

@@ -69,10 +69,16 @@ fn numerical_value(name: Symbol) -> Option<Res> {
     (name != sym::E || symbol!("$%ENUMER").is_set()).then(|| checkpoint().and_then(|()| meval(&value)))
 }
 
-/// Simplifies what is an expression, and leaves other Lisp data alone.
+/// Simplifies a value. While `float` is true, a fraction becomes a float even if it was simplified.
 #[inline]
 pub(super) fn simplified(value: Value) -> Res {
-    if value.is_cons() && value.op().is_some() { simplifya(&value, false) } else { Ok(value) }
+    if !value.is_cons() {
+        Ok(value)
+    } else if value.is_op(sym::RAT) && sym::FLOAT.is_set() {
+        simplify_with(&value, value.cdr())
+    } else {
+        simplifya(&value, false)
+    }
 }
 
 #[inline]
@@ -123,7 +129,7 @@ fn evaluate_call(form: &Value) -> Res {
         sym::MDOIN => iteration::element_loop(form),
         sym::MLIST | sym::MEQUAL => evaluate_undefined(form),
         sym::MQAPPLY => evaluate_indirect_call(form),
-        sym::RAT => simplifya(form, false),
+        sym::RAT => simplified(form.clone()),
         sym::BIGFLOAT if sym::FLOAT.is_set() => call(sym::FLOAT, std::slice::from_ref(form)),
         sym::BIGFLOAT => Ok(form.clone()),
         _ => evaluate_named_call(op, form),

@@ -9,6 +9,7 @@ use super::predicate::{compare, mevalp};
 use crate::expr::merror;
 use crate::lisp::{Res, Symbol, Value, apply, builtin, call, checkpoint, sym, symbol};
 use crate::simplify::add;
+use crate::simplify::numbers::is_negative;
 
 fn clauses(form: &Value) -> Res<[Value; 7]> {
     form.cdr().to_array().ok_or_else(|| merror!("do loop: expected 7 parts; found: ~M", form.arg_count()))
@@ -39,15 +40,9 @@ fn run_loop(passes: impl FnOnce() -> Res<()>) -> Res {
 }
 
 /// The relation between the variable and the limit that ends a loop with this step.
-fn ending_relation(step: &Value) -> Res<Symbol> {
-    let is_downward = match step.as_fixnum() {
-        Some(n) => n < 0,
-        None => {
-            let factor = if step.is_op(sym::MTIMES) { step.arg(0) } else { step.clone() };
-            factor.is_number() && compare(sym::MLESSP, factor, Value::int(0))?.is(sym::T)
-        }
-    };
-    Ok(if is_downward { sym::MLESSP } else { sym::MGREATERP })
+fn ending_relation(step: &Value) -> Symbol {
+    let factor = if step.is_op(sym::MTIMES) { step.arg(0) } else { step.clone() };
+    if is_negative(&factor) { sym::MLESSP } else { sym::MGREATERP }
 }
 
 /// `for v: start step increment thru limit while condition do body`
@@ -61,7 +56,7 @@ pub(super) fn counting_loop(form: &Value) -> Res {
     let [variable, from, step, next, limit, condition, body] = clauses(form)?;
     let or_one = |clause: &Value| if clause.is_nil() { Ok(Value::int(1)) } else { meval(clause) };
     let (mut counter, step) = (or_one(&from)?, or_one(&step)?);
-    let ending = ending_relation(&step)?;
+    let ending = ending_relation(&step);
     let name = variable.as_symbol().filter(|_| variable.is_true());
     with_frame(|frame| {
         if variable.is_true() {

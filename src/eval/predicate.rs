@@ -1,4 +1,4 @@
-//! Evaluation of predicates. What machine numbers and syntax decide is settled here, without
+//! Evaluation of predicates. What numbers and syntax decide is settled here, without
 //! building a form; every other case goes to the rules in `lisp/logic/`.
 
 use std::cmp::Ordering;
@@ -6,6 +6,7 @@ use std::cmp::Ordering;
 use super::dispatch::meval;
 use crate::expr::{alike1, form};
 use crate::lisp::{NIL, Res, Symbol, T, Value, apply, builtin, call, checkpoint, list, sym, symbol};
+use crate::simplify::numbers::compare_numbers;
 
 fn is_relation(op: Symbol) -> bool {
     use sym::{MAXIMA_EQUAL, MEQUAL, MGEQP, MGREATERP, MLEQP, MLESSP, MNOTEQUAL, NOTEQUAL};
@@ -37,15 +38,11 @@ fn decide(value: Value) -> Res {
 }
 
 #[inline(always)]
-fn machine_order(a: &Value, b: &Value) -> Option<Ordering> {
+fn numeric_order(a: &Value, b: &Value) -> Option<Ordering> {
     if let (Some(m), Some(n)) = (a.as_fixnum(), b.as_fixnum()) {
         return Some(m.cmp(&n));
     }
-    let exactly = |value: &Value| match value.as_fixnum() {
-        Some(n) => (n.abs() < 1 << f64::MANTISSA_DIGITS).then_some(n as f64),
-        None => value.as_float(),
-    };
-    exactly(a)?.partial_cmp(&exactly(b)?)
+    compare_numbers(a, b)
 }
 
 /// Decides the relation `op` between two evaluated sides.
@@ -58,7 +55,7 @@ pub(super) fn compare(op: Symbol, left: Value, right: Value) -> Res {
         if !left.is_op(sym::MRAT) && !right.is_op(sym::MRAT) {
             return Ok((alike1(&left, &right) == (op == sym::MEQUAL)).into());
         }
-    } else if let Some(order) = machine_order(&left, &right) {
+    } else if let Some(order) = numeric_order(&left, &right) {
         return Ok(Value::from(match op {
             sym::MLESSP => order.is_lt(),
             sym::MLEQP => order.is_le(),

@@ -1,0 +1,73 @@
+;;;; Records with named fields: `defstruct`, `new` and the operator `@`.
+;;;;
+;;;; An instance is a call of the structure's name. A field without a value holds its own name.
+
+(in-package :maxima)
+
+(defmvar $structures (list '(mlist simp))
+  "The structures that `defstruct` has defined.
+Example: (defstruct(point(x, y)), structures) => [point(x,y)]")
+
+(defun define-maxima-structure (template)
+  "Defines one structure, and returns its instance with the default values."
+  (when (indivisible-form-p template)
+    (merror "defstruct: expected a name with fields; found: ~M" template))
+  (let* ((name (caar template))
+         (fields (mapcar (lambda (field) (if (call-of-p field 'mequal) (cadr field) field)) (cdr template)))
+         (defaults (cons (list name)
+                         (mapcar (lambda (field) (if (call-of-p field 'mequal) (meval (caddr field)) field))
+                                 (cdr template)))))
+    (check-parameters "defstruct" fields)
+    (mputprop name (cons (list name) fields) 'structure-fields)
+    (mputprop name defaults 'structure-defaults)
+    (add2lnc defaults $structures)
+    defaults))
+
+(defmspec $defstruct (form)
+  "`defstruct(s(field_1, field_2 = default, ...), ...)`
+Defines structures. `new` makes an instance, and `instance@field` reads or assigns a field.
+Example: (defstruct(point(x, y = 0)), p: new(point), p@x: 3, p@x + p@y) => 3"
+  (cons '(mlist) (mapcar #'define-maxima-structure (cdr form))))
+
+(defmspec $new (form)
+  "`new(s)`, `new(s(value_1, ..., value_n))`
+A new instance of the structure `s`, with its default values or those given.
+Example: (defstruct(point(x, y)), p: new(point(1, 2)), p@y) => 2"
+  (unless (= (length form) 2)
+    (argument-count-error '$new 1 1 (cdr form)))
+  (let* ((request (cadr form))
+         (defaults (mget (entry-name request) 'structure-defaults)))
+    (cond ((null defaults) (merror "new: no such structure: ~M" (entry-name request)))
+          ((atom request) (copy-tree defaults))
+          ((= (length request) (length defaults)) (with-other-arguments request (mevalargs (cdr request))))
+          (t (merror "new: wrong number of arguments in initializer; expected ~M, not ~M."
+                     (length (cdr defaults)) (length (cdr request)))))))
+
+(defun structure-field-name (access)
+  "The field that ACCESS, `instance@field`, names."
+  (caddr access))
+
+(defun structure-field-cell (instance field)
+  "The cons that holds FIELD of INSTANCE, or NIL if INSTANCE is no structure."
+  (let ((fields (and (consp instance) (mget (caar instance) 'structure-fields))))
+    (when fields
+      (or (nthcdr (or (position field fields) (length instance)) instance)
+          (merror "@: no such field: ~M @ ~M" instance field)))))
+
+(defmspec $@ (form)
+  "`instance@field`
+A field of a structure. It can be assigned, and `kill` takes its value away.
+Example: (defstruct(point(x, y)), p: new(point(1, 2)), p@x) => 1"
+  (let* ((field (structure-field-name form))
+         (cell (structure-field-cell (meval (cadr form)) field)))
+    (if (and cell (not (eq (car cell) field)))
+        (car cell)
+        (list '($@) (cadr form) field))))
+
+(defprop $@ assign-structure-field mset_extension_operator)
+
+(defun assign-structure-field (access value)
+  (let ((cell (structure-field-cell (meval (cadr access)) (structure-field-name access))))
+    (unless cell
+      (merror "assignment: ~M is not a structure." (cadr access)))
+    (setf (car cell) value)))
