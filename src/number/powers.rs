@@ -64,21 +64,28 @@ pub fn gcd(mut a: u64, mut b: u64) -> u64 {
     a
 }
 
-/// A root in lowest terms: `outside * radicand^(1/degree)`.
+/// A root in lowest terms: `outside` times the roots `radicand^(1/degree)`.
 pub struct Root {
     pub outside: Integer,
-    pub radicand: Integer,
-    pub degree: u32,
+    pub radicals: Vec<(Integer, u32)>,
 }
 
-/// Reduces the root of the given degree of `n > 0`.
+/// Reduces the root of the given degree of `n > 0`. A factor whose multiplicity shares a divisor
+/// with the degree gets a root of lower degree to itself.
 pub fn extract_root(n: Integer, degree: u32) -> Root {
-    let factors = easy_factors(n);
-    let common = factors.iter().fold(u64::from(degree), |common, (_, count)| gcd(common, u64::from(*count))) as u32;
-    let mut root = Root { outside: 1.into(), radicand: 1.into(), degree: degree / common };
-    for (factor, multiplicity) in factors {
+    let mut root = Root { outside: 1.into(), radicals: Vec::new() };
+    let mut radicand = Integer::from(1);
+    for (factor, multiplicity) in easy_factors(n) {
         root.outside *= factor.clone().pow(multiplicity / degree);
-        root.radicand *= factor.pow(multiplicity % degree / common);
+        let left = multiplicity % degree;
+        match gcd(left.into(), degree.into()) as u32 {
+            1 => radicand *= factor.pow(left),
+            _ if left == 0 => {}
+            common => root.radicals.push((factor.pow(left / common), degree / common)),
+        }
+    }
+    if radicand != 1 {
+        root.radicals.push((radicand, degree));
     }
     root
 }

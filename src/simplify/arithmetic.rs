@@ -103,6 +103,20 @@ pub fn muln(factors: &[Value]) -> Res {
     }
 }
 
+/// The simplified sum of a Lisp list of terms, whether or not they are simplified.
+#[apply(builtin!)]
+#[defun("ADDN")]
+fn add_list(terms: &Value, _simplified: Option<bool>) -> Res {
+    addn(&terms.to_vec())
+}
+
+/// The simplified product of a Lisp list of factors, whether or not they are simplified.
+#[apply(builtin!)]
+#[defun("MULN")]
+fn multiply_list(factors: &Value, _simplified: Option<bool>) -> Res {
+    muln(&factors.to_vec())
+}
+
 /// `number`, in lowest terms even if Lisp code wrote it by hand.
 #[inline]
 fn reduced(number: &Value) -> Res {
@@ -170,7 +184,7 @@ pub(super) fn simplify_arithmetic(op: Symbol, expr: &Value, args_simplified: boo
         (sym::MMINUS, [a]) => neg(a),
         (sym::MMINUS, [a, others @ ..]) => others.iter().try_fold(a.clone(), |rest, other| sub(&rest, other)),
         (sym::MUNARYPLUS, [a]) => Ok(a.clone()),
-        (sym::SQRT, [a]) => power(a, &fraction(1, 2)),
+        (sym::SQRT, [a]) => power(a, &float_if_asked(fraction(1, 2))?),
         (sym::EXP, [a]) => power(&sym::E.into(), a),
         _ => {
             let count = Value::int(if matches!(op, sym::MQUOTIENT | sym::RAT) { 2 } else { 1 });

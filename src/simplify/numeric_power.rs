@@ -1,17 +1,18 @@
 //! A number to the power of a number.
 
 use rug::ops::Pow;
-use rug::{Float, Integer, Rational};
+use rug::{Complex, Float, Integer, Rational};
 
-use super::arithmetic::{mul, neg, power};
+use super::arithmetic::{mul, muln, neg, power};
 use super::bigfloat;
+use super::inexact::{Precision, complex_parts};
 use super::numbers::{
     checked_float, divide_numbers, division_by_zero, float_if_asked, fraction, from_rational, is_inexact, is_negative,
     is_zero, malformed, multiply_numbers, negate_number, to_f64, to_rational,
 };
 use super::power::{by_rules, plain_power};
 use crate::expr::{merror, small_fraction};
-use crate::lisp::{Res, T, Value, list, sym, symbol, throw};
+use crate::lisp::{Res, T, Value, apply, builtin, list, sym, symbol, throw};
 use crate::number::powers::{Root, checked_power, extract_root};
 
 /// The number 1, in the type of `model`.
@@ -78,19 +79,19 @@ fn integer_root(base: Integer, exponent: &Value) -> Res {
     else {
         return Ok(if base == 1 { Value::int(1) } else { plain_power(&base.into(), exponent) });
     };
-    let Root { outside, radicand, degree: reduced } = extract_root(base, degree);
-    if outside == 1 && reduced == degree && radicand != 1 {
-        return Ok(plain_power(&radicand.into(), exponent));
+    let Root { outside, radicals } = extract_root(base, degree);
+    let mut factors = vec![exact_power(&outside.into(), &numerator)?];
+    for (radicand, degree) in radicals {
+        factors.push(plain_power(&radicand.into(), &divide_numbers(&numerator, &i64::from(degree).into())?));
     }
-    let outside = exact_power(&outside.into(), &numerator)?;
-    if radicand == 1 {
-        return Ok(outside);
+    match factors.as_slice() {
+        [one, radical] if one.is_int(1) => Ok(radical.clone()),
+        _ => muln(&factors),
     }
-    mul(&outside, &plain_power(&radicand.into(), &divide_numbers(&numerator, &i64::from(reduced).into())?))
 }
 
 /// A positive number, or any number to an integer power, where floats are involved or asked for.
-fn inexact_power(base: &Value, exponent: &Value) -> Res {
+fn real_power(base: &Value, exponent: &Value) -> Res {
     let is_half = small_fraction(exponent) == Some((1, 2));
     if base.is_op(sym::BIGFLOAT) || exponent.is_op(sym::BIGFLOAT) {
         let precision = bigfloat::precision_bits();
@@ -135,19 +136,41 @@ pub(super) fn numeric_power(base: &Value, exponent: &Value) -> Res {
     }
     if is_negative(base) && !is_whole(exponent) {
         return match exponent.args_of(sym::RAT) {
-            Some([numerator, denominator]) if denominator.is_int(2) => {
+            Some([numerator, denominator]) if denominator.is_int(2) && sym::RADEXPAND.is_set() => {
                 mul(&power_of_i(&numerator)?, &power(&negate_number(base)?, exponent)?)
             }
             _ => by_rules(base, exponent),
         };
     }
     if is_inexact(base) || is_inexact(exponent) {
-        return inexact_power(base, exponent);
+        return real_power(base, exponent);
     }
     let (numerator, denominator) = to_rational(base).ok_or_else(|| malformed(base))?.into_numer_denom();
     let mut root = integer_root(numerator, exponent)?;
     if denominator != 1 {
         root = mul(&root, &integer_root(denominator, &negate_number(exponent)?)?)?;
     }
-    if sym::NUMER.is_set() && !root.is_integer() { inexact_power(base, exponent) } else { Ok(root) }
+    if sym::NUMER.is_set() && !root.is_integer() { real_power(base, exponent) } else { Ok(root) }
+}
+
+/// The principal value of `base^exponent` for real or complex numbers of which one is inexact, or
+/// under `numer`; otherwise `NIL`. The base may also be a constant such as `%pi`.
+#[apply(builtin!)]
+#[defun("INEXACT-POWER")]
+fn inexact_power(base: &Value, exponent: &Value) -> Res<Option<Value>> {
+    let zero = Value::int(0);
+    let base_parts = if base.is_symbol() { Some((zero.clone(), zero)) } else { complex_parts(base) };
+    let (Some((a, b)), Some((c, d))) = (base_parts, complex_parts(exponent)) else { return Ok(None) };
+    let asked = if sym::NUMER.is_set() { Value::float(1.0) } else { Value::int(1) };
+    let Some(precision) = Precision::of(&[&a, &b, &c, &d, &asked]) else { return Ok(None) };
+    let bits = precision.working_bits() + 64;
+    let complex = |x: &Value, y: &Value| {
+        Some(Complex::with_val(bits, (bigfloat::to_float_with(x, bits)?, bigfloat::to_float_with(y, bits)?)))
+    };
+    let value = complex(&c, &d).and_then(|w| match base.as_symbol() {
+        Some(sym::E) => Some(w.exp()),
+        Some(name) => Some(Complex::with_val(bits, bigfloat::constant(name, bits)?).pow(w)),
+        None => Some(complex(&a, &b)?.pow(w)),
+    });
+    value.map(|z| precision.complex(&z)).transpose()
 }

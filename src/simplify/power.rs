@@ -1,10 +1,13 @@
 //! Powers. This settles the common cases; those that turn on signs, branches and options go to
 //! `power-by-rules` in `lisp/simplify/powers.lisp`.
 
+use std::cmp::Ordering;
+
 use super::arithmetic::{mul, muln, power};
 use super::dispatch::Arguments;
 use super::expand::{expand_power, is_expanding};
-use super::numbers::{is_inexact, is_one, is_zero};
+use super::inexact::complex_parts;
+use super::numbers::{checked_float, is_inexact, is_one, is_zero, number_sign};
 use super::numeric_power::{numeric_power, power_of_i, unit_like};
 use crate::expr::{is_constant_atom, power_parts, simp_form};
 use crate::lisp::{Res, Value, apply, builtin, call, defvar, list, sym, symbol, with_stack};
@@ -73,13 +76,21 @@ pub(super) fn power_of(base: &Value, exponent: &Value) -> Res {
         if exponent.is_integer() {
             return integer_power(base, exponent);
         }
+        if let Some(x) = exponent.as_float().filter(|_| base.is(sym::E)) {
+            return checked_float(x.exp());
+        }
     }
     let needs_rules = match base.op() {
         _ if is_one(base) => return Ok(base.clone()),
         _ if sym::NUMER.is_set() => true,
         Some(sym::MTIMES | sym::MEXPT | sym::MABS | sym::RAT) => true,
+        Some(sym::MPLUS) => exponent.is_op(sym::RAT) && complex_parts(base).is_some(),
         _ if base.is(sym::E) => is_inexact(exponent) || has_special_part(exponent),
-        _ => base.is(sym::I) || is_zero(base) || (is_inexact(exponent) && is_constant_atom(base)),
+        _ => {
+            base.is(sym::I)
+                || number_sign(base).is_some_and(Ordering::is_le)
+                || (is_inexact(exponent) && is_constant_atom(base))
+        }
     };
     if needs_rules { by_rules(base, exponent) } else { Ok(plain_power(base, exponent)) }
 }
