@@ -4,7 +4,8 @@ use rug::{Float, Integer};
 
 use super::lexer::{is_name_char, radix};
 use crate::expr::{bare_name, merror};
-use crate::lisp::{Res, Symbol, Value, call, defvar, sym, symbol};
+use crate::lisp::data::Array;
+use crate::lisp::{Res, Symbol, Value, defvar, sym, symbol};
 
 defvar! {
     /// The most significant digits that a float or bigfloat is shown with; 0 shows them all.
@@ -50,8 +51,8 @@ pub(super) fn readable_text(atom: &Value) -> Res<String> {
         Ok(format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")))
     } else if atom.is_op(sym::BIGFLOAT) {
         bigfloat_text(atom)
-    } else if symbol!("OPAQUE-TEXT").function().is_some() {
-        Ok(call(symbol!("OPAQUE-TEXT"), std::slice::from_ref(atom))?.text().unwrap_or_default())
+    } else if atom.downcast::<Array>().is_some() {
+        Ok(format!("{{Lisp Array: {atom:?}}}"))
     } else {
         Ok(format!("{atom:?}"))
     }

@@ -4,6 +4,7 @@
 //! form and the characters to its left and right, which returns a tree of pieces.
 
 use super::atoms::{atom_text, quote_marks, readable_text};
+use super::nformat;
 use super::operators::{left_power, operator_name, right_power};
 use super::pieces::Pieces;
 use crate::lisp::{NIL, Res, Symbol, T, Value, apply, bind, builtin, checkpoint, defvar, funcall, sym, symbol};
@@ -78,9 +79,8 @@ fn write_formatted(out: &mut Pieces, form: &Value, between: Between) -> Res<()> 
 }
 
 fn needs_parentheses(op: Symbol, Between(left, right): Between) -> bool {
-    let is_loose = |inner: i64, outer: i64| inner < 200 && inner <= outer;
-    (left != sym::MPAREN && is_loose(left_power(op), right_power(left)))
-        || (right != sym::MPAREN && is_loose(right_power(op), left_power(right)))
+    left_power(op) <= right_power(left).min(199)
+        || right_power(op) <= left_power(right).min(199)
         // Two marks side by side would read as the double factorial.
         || (op == sym::MFACTORIAL && right == op)
 }
@@ -159,7 +159,7 @@ fn sequence(out: &mut Pieces, items: &Value, close: &str) -> Res<()> {
 fn application(out: &mut Pieces, form: &Value, op: Symbol, Between(left, _): Between) -> Res<()> {
     let mut args = form.cdr();
     if op == sym::MQAPPLY && args.is_cons() {
-        led_piece(out, "", &args.car(), Between(left, symbol!("$(")))?;
+        led_piece(out, "", &args.car(), Between(left, symbol!("MFUNCTION")))?;
         args = args.cdr();
     } else if operator_name(op).is_string() && !form.is_subscripted() {
         out.word(&readable_text(&operator_name(op))?);
@@ -407,8 +407,4 @@ fn sconcat(parts: &[Value]) -> Res<String> {
 #[defun("$STRING")]
 fn string(expression: &Value) -> Res<String> {
     to_string(expression)
-}
-
-fn nformat(expression: &Value) -> Res {
-    crate::lisp::call(symbol!("NFORMAT"), std::slice::from_ref(expression))
 }

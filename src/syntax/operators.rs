@@ -154,6 +154,9 @@ fn install() {
             op.put(sym::OP, name.into());
         });
     }
+    for (neighbour, power) in [(sym::MPAREN, -1), (symbol!("MFUNCTION"), 190)] {
+        neighbour.before_bundle(|neighbour| put_syntax(neighbour, power, power, &[]));
+    }
     for (open, close) in [("$[", "$]"), ("${", "$}")] {
         intern(open).before_bundle(|open| open.put(symbol!("MATCH"), intern(close).into()));
     }
