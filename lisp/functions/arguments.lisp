@@ -2,17 +2,13 @@
 
 (in-package :maxima)
 
-(defun call-of-p (operator e)
-  "Whether E is a call of OPERATOR, and not a subscripted variable of that name."
-  (and (consp e) (eq (caar e) operator) (not (member 'array (cdar e)))))
-
 (defun summands-of (e)
   "The terms of E, which is its own only term unless it is a sum."
-  (if (call-of-p 'mplus e) (cdr e) (list e)))
+  (if (call-of-p e 'mplus) (cdr e) (list e)))
 
 (defun multiplicands-of (e)
   "The factors of E, which is its own only factor unless it is a product."
-  (if (call-of-p 'mtimes e) (cdr e) (list e)))
+  (if (call-of-p e 'mtimes) (cdr e) (list e)))
 
 (defun cofactor-of (symbol term)
   "TERM divided by SYMBOL, if that is one of its factors."
@@ -22,7 +18,7 @@
 (defun as-lisp-rational (e)
   "E as a Lisp integer or ratio, if it is a rational number."
   (cond ((integerp e) e)
-        ((call-of-p 'rat e) (/ (cadr e) (caddr e)))))
+        ((call-of-p e 'rat) (/ (cadr e) (caddr e)))))
 
 (defun from-lisp-rational (q)
   "The Lisp integer or ratio Q as an expression."

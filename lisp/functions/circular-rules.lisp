@@ -104,7 +104,7 @@ The values are the Lisp rational r, the symbolic integer n, the rest, and whethe
 
 (defun at-inverse-function (operator x)
   "OPERATOR at X as an algebraic expression, if X is a call of an inverse function."
-  (if (call-of-p (get operator '$inverse) x)
+  (if (call-of-p x (get operator '$inverse))
       (cadr x)
       (let ((triangle (triangle-of-angle operator x)))
         (flet ((side (name) (nth (position name '(:opposite :adjacent :hypotenuse)) triangle)))
@@ -121,7 +121,7 @@ The values are the Lisp rational r, the symbolic integer n, the rest, and whethe
 
 (defun at-half-angle (operator x)
   "OPERATOR at X in terms of 2 X, if X is half of something and the sign can be told."
-  (when (and (call-of-p 'mtimes x) (= (denominator (rational-coefficient-of x)) 2))
+  (when (and (call-of-p x 'mtimes) (= (denominator (rational-coefficient-of x)) 2))
     (let ((whole (mul 2 x)) (sides (get operator 'sides)))
       (multiple-value-bind (real imaginary) (evident-complex-parts whole)
         (let ((sign (cond ((not (member :hypotenuse sides)) 1)

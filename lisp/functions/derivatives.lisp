@@ -95,7 +95,7 @@ Example: (gradef(f(x), 1/f(x)), diff(f(2*t), t)) => 2/f(2*t)"
 
 (defun total-differential (e)
   "The sum of the partial derivatives of E, each times the differential of its variable."
-  (if (or ($listp e) (call-of-p 'mequal e) (call-of-p '$matrix e))
+  (if (mbagp e)
       (simplify (cons (list (caar e)) (mapcar #'total-differential (cdr e))))
       (let ((variables (loop for variable in (cdr (let (($listconstvars nil) ($listdummyvars nil)) ($listofvars e)))
                              append (or (mget variable 'depends) (list variable)))))
@@ -109,7 +109,7 @@ Example: (gradef(f(x), 1/f(x)), diff(f(2*t), t)) => 2/f(2*t)"
     (let ((result (simplify `((%derivative) ,new ,@(cddr derivative)
                               ,@(loop for (variable order) on (cddr old) by #'cddr
                                       append (list variable (neg order)))))))
-      (and (not (and (call-of-p '%derivative result) (some #'leads-with-minus-p (cddr result))))
+      (and (not (and (call-of-p result '%derivative) (some #'leads-with-minus-p (cddr result))))
            result))))
 
 (defprop %integrate differentiate-integral derivative-rule)

@@ -24,10 +24,10 @@
   "OPERATOR at X, where X is a call of the function that OPERATOR inverts or of its cofunction."
   (let* ((direct (get operator '$inverse))
          (cofunction (cadr (get direct 'quarter-turn))))
-    (cond ((call-of-p direct x)
+    (cond ((call-of-p x direct)
            (cond ((eq $triginverses '$all) (cadr x))
                  (cofunction (principal-angle direct (cadr x)))))
-          ((and cofunction (call-of-p cofunction x) ($constantp (cadr x)))
+          ((and cofunction (call-of-p x cofunction) ($constantp (cadr x)))
            (principal-angle direct (sub (div '$%pi 2) (cadr x)))))))
 
 (defun principal-angle (direct angle)

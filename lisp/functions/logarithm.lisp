@@ -24,14 +24,14 @@ Example: log(x^3) => 3*log(x)"
           ((eql x 1) 0)
           ((eq x '$%e) 1)
           ((integerp x) (and $lognegint (minusp x) (formula (+ (%log (- x)) (* $%i $%pi)))))
-          ((call-of-p 'rat x)
+          ((call-of-p x 'rat)
            (destructuring-bind (numerator denominator) (cdr x)
              (and (or (eql numerator 1) (eq $logexpand '$super))
                   (formula (- (%log numerator) (%log denominator))))))
-          ((call-of-p 'mexpt x) (logarithm-of-power (cadr x) (caddr x) of-products))
+          ((call-of-p x 'mexpt) (logarithm-of-power (cadr x) (caddr x) of-products))
           ((not of-products) nil)
-          ((call-of-p 'mtimes x) (addn (mapcar (lambda (factor) (formula (%log factor))) (cdr x)) t))
-          ((call-of-p '%product x) (simplify `((%sum) ((%log) ,(cadr x)) ,@(cddr x)))))))
+          ((call-of-p x 'mtimes) (addn (mapcar (lambda (factor) (formula (%log factor))) (cdr x)) t))
+          ((call-of-p x '%product) (simplify `((%sum) ((%log) ,(cadr x)) ,@(cddr x)))))))
 
 (defun logarithm-of-power (base exponent always)
   "The logarithm of BASE^EXPONENT with the exponent in front, if that is valid or `logexpand` asks for it."

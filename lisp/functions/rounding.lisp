@@ -106,7 +106,7 @@ Example: fix(-7/2) => -4"
 (defun split-logarithms (e)
   "E with log(b^k) as k log(b), for each integer that is a perfect power b^k."
   (cond (($mapatom e) e)
-        ((and (call-of-p '%log e) (integerp (cadr e)) (> (cadr e) 1))
+        ((and (call-of-p e '%log) (integerp (cadr e)) (> (cadr e) 1))
          (destructuring-bind (base exponent) (as-perfect-power (cadr e))
            (formula (* exponent (%log base)))))
         (t (simplify (cons (list (caar e)) (mapcar #'split-logarithms (cdr e)))))))
@@ -126,7 +126,7 @@ Example: fix(-7/2) => -4"
         ((eq x '$zeroa) (if (eq operator '$floor) 0 1))
         ((eq x '$zerob) (if (eq operator '$floor) -1 0))
         ((and ($constantp x) (round-constant operator x)))
-        ((and (call-of-p 'mplus x)
+        ((and (call-of-p x 'mplus)
               (let ((whole (add (split-integer-terms x)
                                 (if (and ($numberp (cadr x)) (not (integerp (cadr x))))
                                     (take '(%truncate) (cadr x))

@@ -4,7 +4,7 @@
 use smallvec::SmallVec;
 
 use super::inexact::{self, Elementary};
-use super::numbers::compare_numbers;
+use super::predicates::has_minus_sign;
 use super::rounding::{Rounding, modulo};
 use super::{simplifya, take};
 use crate::expr::{merror, simp_form};
@@ -108,9 +108,7 @@ fn shows_variable(e: &Value) -> bool {
 #[apply(builtin!)]
 #[defun("LEADS-WITH-MINUS-P")]
 fn leads_with_minus(e: &Value) -> bool {
-    let term = if e.is_op(sym::MPLUS) { e.peek_args().last().unwrap_or(e) } else { e };
-    let coefficient = if term.is_op(sym::MTIMES) { term.peek_args().next().unwrap_or(term) } else { term };
-    coefficient.is_number() && compare_numbers(coefficient, &Value::int(0)).is_some_and(|order| order.is_lt())
+    has_minus_sign(if e.is_op(sym::MPLUS) { e.peek_args().last().unwrap_or(e) } else { e })
 }
 
 struct MathFunction {
@@ -149,7 +147,7 @@ impl MathFunction {
 /// `e` in the general representation, if it is in a special one.
 #[inline]
 pub fn general_form(e: Value) -> Res {
-    if matches!(e.op(), Some(sym::MRAT | sym::MPOIS)) { call(symbol!("SPECREPCHECK"), &[e]) } else { Ok(e) }
+    if matches!(e.op(), Some(sym::MRAT | sym::MPOIS)) { call(symbol!("SPECDISREP"), &[e]) } else { Ok(e) }
 }
 
 /// Carries out a `define-math-function` form: links `operator` to `verb` if there is one, makes the

@@ -4,15 +4,15 @@ mod arithmetic;
 pub mod bigfloat;
 mod dispatch;
 mod expand;
-mod inexact;
+pub mod inexact;
 mod kernels;
-mod math_function;
+pub mod math_function;
 pub mod numbers;
 mod numeric_power;
 mod power;
 mod predicates;
 mod product;
-mod rounding;
+pub mod rounding;
 mod sum;
 
 pub use arithmetic::{add, addn, div, mul, muln, neg, power, sub};

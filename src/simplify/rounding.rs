@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rug::{Integer, Rational};
 
 use super::bigfloat::to_float;
-use super::numbers::{from_rational, to_rational};
+use super::numbers::from_rational;
 use super::{div, mul, sub};
 use crate::lisp::{Res, Value, apply, builtin, list, sym};
 
@@ -19,13 +19,9 @@ pub enum Rounding {
     Truncate,
 }
 
-/// The exact value of any finite number.
+/// The exact value of any finite number, bigfloats included.
 pub fn exact_value(number: &Value) -> Option<Rational> {
-    match number.as_float() {
-        Some(x) => Rational::from_f64(x),
-        None if number.is_op(sym::BIGFLOAT) => to_float(number)?.to_rational(),
-        None => to_rational(number),
-    }
+    if number.is_op(sym::BIGFLOAT) { to_float(number)?.to_rational() } else { crate::expr::exact_value(number) }
 }
 
 impl Rounding {
