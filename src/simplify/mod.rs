@@ -13,6 +13,9 @@ mod power;
 mod predicates;
 mod product;
 pub mod rounding;
+#[cfg(test)]
+mod properties;
+mod rounding;
 mod sum;
 
 pub use arithmetic::{add, addn, div, mul, muln, neg, power, sub};

@@ -2,7 +2,7 @@
 
 use super::numbers::{is_negative, is_one, is_zero};
 use crate::expr::alike1;
-use crate::lisp::{Value, apply, builtin, sym, with_stack};
+use crate::lisp::{Value, apply, builtin, sym};
 
 /// Whether `expr` is a sum.
 #[apply(builtin!)]
@@ -80,14 +80,4 @@ pub(super) fn is_bag(expr: &Value) -> bool {
 #[defun("MEMALIKE")]
 fn memalike(expr: &Value, items: &Value) -> Option<Value> {
     items.tails().find(|tail| alike1(expr, &tail.car()))
-}
-
-/// Whether `part` occurs nowhere in `expr`. Unlike `freeof`, it knows nothing of bound variables.
-#[apply(builtin!)]
-#[defun("FREE")]
-fn free(expr: &Value, part: &Value) -> bool {
-    !alike1(expr, part)
-        && (expr.is_number()
-            || !expr.is_cons()
-            || (expr.car().car() != *part && with_stack(|| expr.peek_args().all(|arg| free(arg, part)))))
 }
