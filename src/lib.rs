@@ -7,6 +7,7 @@ mod eval;
 mod expr;
 mod library;
 mod lisp;
+mod logic;
 mod number;
 mod simplify;
 mod syntax;

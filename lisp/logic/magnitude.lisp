@@ -1,0 +1,81 @@
+;;;; `abs` and `signum`: the size and the direction of a value.
+
+(in-package :maxima)
+
+(define-math-function (mabs $abs) (x)
+  "`abs(x)`
+The absolute value of `x`. It goes into products and powers, and disappears where the sign is known.
+Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),x^2+1]"
+  :simplify (simplify-abs (specrepcheck x))
+  :derivative ((/ x (mabs x)))
+  :integral ((* 1/2 x (mabs x)))
+  :conjugate :real
+  :tex ("\\left| " "\\right| "))
+
+(defun sign-in-domain (x)
+  "The sign of X, where `domain: complex` makes an undeclared variable complex."
+  (if (and (eq $domain '$complex) (not (sign-cases (quick-sign x)))) (quick-sign x) (full-sign x t)))
+
+(defun simplify-abs (x)
+  (cond ((numberp x) (abs x))
+        ((member x '($inf $minf $infinity)) '$inf)
+        ((member x '($und $ind)) x)
+        ((or (structured-value-p x) (truth-value-p x)) nil)
+        (t (let ((sign (sign-in-domain x)))
+             (case sign
+               (($pos $pz) x)
+               (($neg $nz) (neg x))
+               ($zero (if (mnump x) x 0))
+               (t (abs-by-structure x sign)))))))
+
+(defun abs-by-structure (x sign)
+  "The absolute value of X, whose SIGN does not settle it, or NIL."
+  (cond ((mtimesp x) (muln (mapcar (lambda (factor) (take '(mabs) factor)) (cdr x)) t))
+        ((and (mexptp x) (abs-of-power (cadr x) (caddr x))))
+        ((and (not (sign-cases sign)) (numeric-constant-p x) (abs-of-complex-constant x)))
+        ((op-equalp x '$conjugate) (take '(mabs) (cadr x)))
+        ((and (op-equalp x '%signum) (estimated-nonzero-p (cadr x))) 1)
+        ((leads-with-minus-p x) (take '(mabs) (neg x)))))
+
+(defun abs-of-power (base exponent)
+  (cond ((or (maxima-integerp exponent)
+             (and (numeric-constant-p base) (sign-cases (estimated-sign exponent t))))
+         (power (take '(mabs) base) exponent))
+        ((eq (estimated-sign base t) '$pos)
+         (power base (or (visible-complex-parts exponent) ($realpart exponent))))
+        ((and (numeric-constant-p base) (numeric-constant-p exponent))
+         ($cabs (list '(mexpt simp) base exponent)))))
+
+(defun abs-of-complex-constant (x)
+  (multiple-value-bind (real imaginary) (visible-complex-parts x)
+    (if real
+        (power (add (power real 2) (power imaginary 2)) (div 1 2))
+        (abs-through-cabs x))))
+
+(defvar *taking-cabs* nil
+  "True while `abs` asks `cabs`, which answers with `abs` when it knows no better.")
+
+(defun abs-through-cabs (x)
+  (unless *taking-cabs*
+    (let ((*taking-cabs* t))
+      ($cabs x))))
+
+(define-math-function %signum (x)
+  "`signum(x)`
+-1, 0 or 1 as the real `x` is negative, zero or positive; `x/abs(x)` for a complex number.
+Example: [signum(-5), signum(x^2 + 1), signum(-2*x), signum(3 + 4*%i)] => [-1,1,-signum(x),(4*%i)/5+3/5]"
+  :simplify (simplify-signum (specrepcheck x))
+  :reflection :odd
+  :integral ((mabs x))
+  :conjugate :commutes)
+
+(defun simplify-signum (x)
+  (if (mnump x)
+      (if (zerop1 x) x (div x (take '(mabs) x)))
+      (case (and (not (structured-value-p x)) (sign-in-domain x))
+        ($pos 1)
+        ($neg -1)
+        ($zero 0)
+        (t (cond ((mtimesp x) (muln (mapcar (lambda (factor) (take '(%signum) factor)) (cdr x)) t))
+                 ((op-equalp x '%signum) x)
+                 ((complex-literal-p x) ($expand (div x (take '(mabs) x)))))))))

@@ -1,0 +1,121 @@
+;;;; Simplification by the declared properties of an operator, such as `linear` or `symmetric`.
+;;;; The simplifier calls OPER-APPLY for each operator that has the property OPERS.
+
+(in-package :maxima)
+
+(defmvar $opproperties
+  (list '(mlist simp) '$linear '$additive '$multiplicative '$outative '$evenfun '$oddfun '$commutative '$symmetric
+        '$antisymmetric '$nary '$lassociative '$rassociative)
+  "The properties that `declare` can give an operator, and that the simplifier then uses.
+Example: (declare(f, symmetric), f(b, a)) => f(a,b)"
+  no-reset)
+
+(defvar *opers-list*
+  '(($nary . flatten-nary) ($lassociative . group-to-the-left) ($rassociative . group-to-the-right)
+    ($linear . spread-over-sum) ($additive . spread-over-sum) ($multiplicative . spread-over-product)
+    ($linear . pull-out-constants) ($outative . pull-out-constants)
+    ($evenfun . drop-minus-sign) ($oddfun . pull-out-minus-sign)
+    ($commutative . sort-arguments) ($symmetric . sort-arguments) ($antisymmetric . sort-arguments-with-sign))
+  "Each operator property with a rule, in the order in which they are tried. A rule takes the operator
+and its simplified arguments, and gives a simplified expression, or NIL if it changes nothing.")
+
+(defun set-operator-property (name property on)
+  "Gives PROPERTY to the operator NAME and to its noun, or takes it from them."
+  (dolist (operator (remove-duplicates (list name (or (get name 'verb) name))))
+    (if on (putprop operator t property) (remprop operator property))
+    (if (some (lambda (entry) (get operator (car entry))) *opers-list*)
+        (putprop operator t 'opers)
+        (remprop operator 'opers))))
+
+(defun oper-apply (form simplified)
+  "Simplifies FORM by the first declared property of its operator that changes it, or else as usual."
+  (let* ((operator (caar form))
+         (arguments (mapcar (lambda (argument) (specrepcheck (simplifya argument simplified))) (cdr form))))
+    (or (and arguments
+             (loop for (property . rule) in *opers-list*
+                   thereis (and (get operator property) (funcall rule operator arguments))))
+        (simplify-by-operator (cons (remove 'simp (car form)) arguments) t))))
+
+(defun call-simplified (operator arguments)
+  (simplifya (cons (list operator) arguments) t))
+
+(defun calls-on-each (operator firsts others)
+  "The calls of OPERATOR with each of FIRSTS before the arguments OTHERS."
+  (mapcar (lambda (first) (call-simplified operator (cons first others))) firsts))
+
+(defun spread-over-sum (operator arguments)
+  (when (mplusp (car arguments))
+    (addn (calls-on-each operator (cdar arguments) (cdr arguments)) t)))
+
+(defun spread-over-product (operator arguments)
+  (when (mtimesp (car arguments))
+    (muln (calls-on-each operator (cdar arguments) (cdr arguments)) t)))
+
+(defun declared-constant-p (expression)
+  "Whether EXPRESSION is built from numbers and constants by functions that the simplifier knows."
+  (cond ((numeric-constant-p expression))
+        ((atom expression) (kindp expression '$constant))
+        ((member 'array (cdar expression)) (kindp (caar expression) '$constant))
+        (t (and (or (get (caar expression) 'operators) (kindp (caar expression) '$constant))
+                (every #'declared-constant-p (cdr expression))))))
+
+(defun pull-out-constants (operator arguments)
+  "Takes out the factors of the first argument that are constant, or free of a second argument."
+  (destructuring-bind (subject . others) arguments
+    (flet ((constant-p (factor)
+             (if (and others (not (mnump (car others))))
+                 (freeof (car others) factor)
+                 (declared-constant-p factor))))
+      (let* ((factors (multiplicands-of subject))
+             (constant (muln (remove-if-not #'constant-p factors) t)))
+        (unless (eql constant 1)
+          (mul constant (call-simplified operator (cons (muln (remove-if #'constant-p factors) t) others))))))))
+
+(defun drop-minus-sign (operator arguments)
+  (when (and (null (cdr arguments)) (leads-with-minus-p (car arguments)))
+    (call-simplified operator (list (neg (car arguments))))))
+
+(defun pull-out-minus-sign (operator arguments)
+  (if (equal arguments '(0))
+      0
+      (let ((mirrored (drop-minus-sign operator arguments)))
+        (and mirrored (neg mirrored)))))
+
+(defun inversion-count (arguments)
+  "The number of pairs of ARGUMENTS that are out of the canonical order."
+  (loop for (first . rest) on arguments
+        sum (count-if (lambda (later) (great first later)) rest)))
+
+(defun sort-arguments (operator arguments)
+  (when (some #'great arguments (cdr arguments))
+    (call-simplified operator (sort (copy-list arguments) (lambda (a b) (great b a))))))
+
+(defun sort-arguments-with-sign (operator arguments)
+  (if (loop for (first . rest) on arguments thereis (member first rest :test #'alike1))
+      0
+      (let ((sorted (sort-arguments operator arguments)))
+        (and sorted (if (oddp (inversion-count arguments)) (neg sorted) sorted)))))
+
+(defun nested-arguments (operator arguments)
+  "ARGUMENTS, with each call of OPERATOR among them replaced by its own arguments, at any depth."
+  (mapcan (lambda (argument)
+            (if (op-equalp argument operator) (nested-arguments operator (cdr argument)) (list argument)))
+          arguments))
+
+(defun flatten-nary (operator arguments)
+  (when (some (lambda (argument) (op-equalp argument operator)) arguments)
+    (call-simplified operator (nested-arguments operator arguments))))
+
+(defun regroup (operator arguments from-end)
+  "Nested calls of OPERATOR with two arguments each, or NIL if ARGUMENTS are grouped so already."
+  (when (or (cddr arguments)
+            (and (cdr arguments) (op-equalp (if from-end (car arguments) (cadr arguments)) operator)))
+    (reduce (lambda (a b) (simplify-by-operator (list (list operator) a b) t))
+            (nested-arguments operator arguments)
+            :from-end from-end)))
+
+(defun group-to-the-left (operator arguments)
+  (regroup operator arguments nil))
+
+(defun group-to-the-right (operator arguments)
+  (regroup operator arguments t))
