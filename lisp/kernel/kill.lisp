@@ -57,8 +57,7 @@ Example: (a: 1, [remvalue(a, b), a]) => [[a,false],a]"
     (remprop name 'mprops)
     (when built-in-value
       (mputprop name built-in-value '$numer)))
-  (dolist (indicator '(evflag evfun))
-    (remprop name indicator))
+  (remove-declarations name)
   (kill-operator name)
   (kill-facts name))
 

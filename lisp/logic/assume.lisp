@@ -2,12 +2,6 @@
 
 (in-package :maxima)
 
-(defun summands (expression)
-  (if (mplusp expression) (cdr expression) (list expression)))
-
-(defun multiplicands (expression)
-  (if (mtimesp expression) (cdr expression) (list expression)))
-
 (defun numeric-coefficient (term)
   (let ((first (car (multiplicands-of term))))
     (if (mnump first) first 1)))

@@ -61,6 +61,16 @@ Example: (newcontext(mine), activate(mine), activecontexts) => [mine]"
     (when (and (context-p symbol) (not (member symbol '($initial $global))))
       ($killcontext symbol))))
 
+(defun set-facts-aside (symbol)
+  "Removes the facts about SYMBOL, and returns a function that puts them back in place of any new ones."
+  (let ((facts (reverse (get symbol 'data))))
+    (mapc #'remove-fact facts)
+    (lambda ()
+      (mapc #'remove-fact (get symbol 'data))
+      (dolist (fact facts)
+        (when (context-p (cdr fact))
+          (add-fact (car fact) (cdr fact)))))))
+
 (defun kill-all-facts ()
   "Removes every fact and context of the user's."
   (clearsign)

@@ -54,6 +54,7 @@ Example: (declare(shiny, feature), member(shiny, features)) => true"
   (let ((noun (noun-of name)))
     (unless (eq noun name)
       (putprop name noun 'alias)
+      (putprop name t 'declared-noun)
       (putprop noun name 'reversealias))))
 
 (defun declare-property (name property)
@@ -65,7 +66,8 @@ Example: (declare(shiny, feature), member(shiny, features)) => true"
                    (merror "declare: 'alphabetic' expects a string; found: ~M" name))
                  (declare-alphabetic name))
     ($feature (add2lnc name $features))
-    ($noun (declare-noun (property-holder name)))
+    ($noun (declare-noun (property-holder name))
+           (add2lnc name $props))
     (t (let ((symbol (property-holder name))
              (feature (member property (cdr $features)))
              (operator (member property (cdr $opproperties)))
@@ -80,7 +82,7 @@ Example: (declare(shiny, feature), member(shiny, features)) => true"
          (when operator (set-operator-property symbol property t))
          (when maxima-flag (mputprop symbol t property))
          (when indicator (putprop symbol t indicator))
-         (add2lnc (if (stringp name) name (or (get symbol 'noun) symbol)) $props)))))
+         (add2lnc name $props)))))
 
 (defun property-holder (name)
   "The symbol that keeps the properties of NAME, which is a symbol or the string of an operator."
@@ -123,7 +125,7 @@ Example: (declare(f, linear), f(2*x + y)) => f(y)+2*f(x)"
 
 (defun remove-noun (name)
   (let ((verb (or (get name 'noun) name)))
-    (when (eq (get verb 'alias) (noun-of verb))
+    (when (remprop verb 'declared-noun)
       (remprop verb 'alias)
       (remprop (noun-of verb) 'reversealias))))
 
@@ -138,6 +140,16 @@ Example: (declare(f, linear), f(2*x + y)) => f(y)+2*f(x)"
   (when (assoc property *lisp-flags*)
     (remprop symbol (cdr (assoc property *lisp-flags*)))))
 
+(defun remove-declarations (name)
+  "Removes the flags that `declare` has given the symbol NAME."
+  (dolist (entry *lisp-flags*)
+    (remprop name (cdr entry)))
+  (when (get name 'opers)
+    (dolist (property (cdr $opproperties))
+      (set-operator-property name property nil)))
+  (when (get name 'declared-noun)
+    (remove-noun name)))
+
 (defun remove-stored-property (symbol property)
   (dolist (indicator (cdr (assoc property *stored-properties*)))
     (mremprop symbol indicator))
@@ -148,7 +160,7 @@ Example: (declare(f, linear), f(2*x + y)) => f(y)+2*f(x)"
 
 (defun has-user-properties-p (symbol)
   (or (cdr (get symbol 'mprops))
-      (some (lambda (indicator) (get symbol indicator)) '(data opers evflag evfun special op grad))))
+      (some (lambda (indicator) (get symbol indicator)) '(data opers evflag evfun special op grad declared-noun))))
 
 (defun remove-property (name property)
   "Takes one PROPERTY from the symbol or string NAME, or from every name of the user's if that is `all`."
@@ -178,7 +190,7 @@ Takes properties from names; either may be a list, and the name may be `all`. Be
 Example: (declare(n, integer), remove(n, integer), featurep(n, integer)) => false"
   (map-names-and-properties "remove" #'remove-property (cdr form)))
 
-(defun known-real-p (expression)
+(defun declared-real-p (expression)
   "Whether EXPRESSION is real by declarations alone."
   (let (($domain '$complex))
     (and (not (structured-value-p expression)) (sign-cases (quick-sign expression)) t)))
@@ -195,7 +207,7 @@ Example: (declare(n, integer), [featurep(2*n + 1, odd), featurep(n, real), featu
            (($even $odd) (eq (evod expression) feature))
            ($noninteger (nonintegerp expression))
            ($rational (or (ratnump expression) (maxima-integerp expression) (kindp expression feature)))
-           ($real (if (symbolp expression) (kindp expression feature) (known-real-p expression)))
+           ($real (if (symbolp expression) (kindp expression feature) (declared-real-p expression)))
            ($imaginary (eq (estimated-sign expression t) '$imaginary))
            ($complex (if (symbolp expression)
                          (and (kindp expression feature) (not (kindp expression '$real)))

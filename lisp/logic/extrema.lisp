@@ -79,7 +79,7 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
 (defun extremum-candidates (operator arguments)
   "The ARGUMENTS of `max` or `min` that may be the extreme one, as far as `maxmin_effort` tells."
   (let* ((flat (mapcan (lambda (argument)
-                         (if (op-equalp argument operator) (copy-list (cdr argument)) (list (specrepcheck argument))))
+                         (if (op-equalp argument operator) (copy-list (cdr argument)) (list argument)))
                        arguments))
          (numbers (remove-if-not #'mnump flat))
          (candidates (remove-duplicates (remove-if #'mnump flat) :test #'alike1 :from-end t)))

@@ -6,7 +6,7 @@
   "`abs(x)`
 The absolute value of `x`. It goes into products and powers, and disappears where the sign is known.
 Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),x^2+1]"
-  :simplify (simplify-abs (specrepcheck x))
+  :simplify (simplify-abs x)
   :derivative ((/ x (mabs x)))
   :integral ((* 1/2 x (mabs x)))
   :conjugate :real
@@ -64,7 +64,7 @@ Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),
   "`signum(x)`
 -1, 0 or 1 as the real `x` is negative, zero or positive; `x/abs(x)` for a complex number.
 Example: [signum(-5), signum(x^2 + 1), signum(-2*x), signum(3 + 4*%i)] => [-1,1,-signum(x),(4*%i)/5+3/5]"
-  :simplify (simplify-signum (specrepcheck x))
+  :simplify (simplify-signum x)
   :reflection :odd
   :integral ((mabs x))
   :conjugate :commutes)

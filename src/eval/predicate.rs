@@ -21,8 +21,8 @@ pub fn mevalp(predicate: &Value) -> Res {
         Some(op) if is_relation(op) && predicate.arg_count() == 2 => {
             compare(op, meval(&predicate.arg(0))?, meval(&predicate.arg(1))?)
         }
-        Some(op @ (sym::MAND | sym::MOR)) => connective(op, predicate, true),
-        Some(sym::MNOT) => negation(predicate, true),
+        Some(op @ (sym::MAND | sym::MOR)) => connective(op, predicate),
+        Some(sym::MNOT) => negation(predicate),
         _ => decide(meval(predicate)?),
     }
 }
@@ -69,7 +69,7 @@ pub(super) fn compare(op: Symbol, left: Value, right: Value) -> Res {
 }
 
 /// Evaluates a conjunction or a disjunction, as far as its value needs.
-pub(super) fn connective(op: Symbol, form: &Value, as_predicate: bool) -> Res {
+pub(super) fn connective(op: Symbol, form: &Value) -> Res {
     checkpoint()?;
     let (neutral, decisive) = if op == sym::MAND { (T, NIL) } else { (NIL, T) };
     let mut operands = form.args();
@@ -78,7 +78,7 @@ pub(super) fn connective(op: Symbol, form: &Value, as_predicate: bool) -> Res {
         if value == decisive {
             return Ok(value);
         } else if value != neutral {
-            let details = [op.into(), value, operands.rest().clone(), as_predicate.into()];
+            let details = [op.into(), value, operands.rest().clone()];
             return call(symbol!("UNDECIDED-CONNECTIVE"), &details);
         }
     }
@@ -86,13 +86,13 @@ pub(super) fn connective(op: Symbol, form: &Value, as_predicate: bool) -> Res {
 }
 
 /// Evaluates a negation.
-pub(super) fn negation(form: &Value, as_predicate: bool) -> Res {
+pub(super) fn negation(form: &Value) -> Res {
     checkpoint()?;
     let value = mevalp(&form.arg(0))?;
     if value.is_nil() || value == T {
         return Ok(value.is_nil().into());
     }
-    call(symbol!("UNDECIDED-NEGATION"), &[value, as_predicate.into()])
+    call(symbol!("UNDECIDED-NEGATION"), &[value])
 }
 
 /// `p and q`, `p or q`
@@ -101,7 +101,7 @@ pub(super) fn negation(form: &Value, as_predicate: bool) -> Res {
 #[apply(builtin!)]
 #[defmspec("MAND", "MOR")]
 fn evaluate_connective(form: &Value) -> Res {
-    connective(if form.is_op(sym::MAND) { sym::MAND } else { sym::MOR }, form, false)
+    connective(if form.is_op(sym::MAND) { sym::MAND } else { sym::MOR }, form)
 }
 
 /// `not p`
@@ -110,5 +110,5 @@ fn evaluate_connective(form: &Value) -> Res {
 #[apply(builtin!)]
 #[defmspec("MNOT")]
 fn evaluate_negation(form: &Value) -> Res {
-    negation(form, false)
+    negation(form)
 }

@@ -145,6 +145,11 @@ impl Range {
         Range::new(end.clone(), end)
     }
 
+    /// A narrow range that holds `value`; just that value unless its exponent is huge.
+    pub fn around(value: &Float) -> Range {
+        Range::new(End::from_float(value, Round::Down, false), End::from_float(value, Round::Up, false))
+    }
+
     /// The closed interval between two integers.
     pub fn between(low: i32, high: i32) -> Range {
         Range::new(End::new(low, false), End::new(high, false))

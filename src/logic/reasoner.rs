@@ -16,9 +16,9 @@ use super::facts::{Mentions, has_kind, relations_of};
 use super::integers::is_integer;
 use super::linear::{Key, System};
 use super::range::Range;
-use crate::expr::View;
+use crate::expr::{View, exact_value};
 use crate::lisp::{Res, Symbol, Value, call, checkpoint, sym, symbol};
-use crate::simplify::numbers::to_rational;
+use crate::simplify::bigfloat;
 
 /// The reach of a question.
 pub const FULL_REACH: u8 = 2;
@@ -71,9 +71,12 @@ fn with_variable_cache<R>(action: impl FnOnce(&mut FxHashMap<(usize, Reading), E
     })
 }
 
-/// The value of a number of any kind.
-pub fn exact_value(expression: &Value) -> Option<Rational> {
-    if expression.is_number() { to_rational(expression) } else { None }
+/// The value of a number of any kind, unless it is a bigfloat too large or too small to write out.
+pub fn number_value(expression: &Value) -> Option<Rational> {
+    if expression.is_op(sym::BIGFLOAT) {
+        return Range::around(&bigfloat::to_float(expression)?).value().cloned();
+    }
+    exact_value(expression)
 }
 
 impl Reasoner {
@@ -194,7 +197,8 @@ impl Reasoner {
     fn by_structure(&mut self, expression: &Value, reach: u8) -> Res<Estimate> {
         checkpoint()?;
         Ok(match expression.view() {
-            View::Integer | View::Float(_) | View::Rational(..) | View::Bigfloat => {
+            View::Bigfloat => bigfloat::to_float(expression).map_or(Estimate::ANY_REAL, |x| Real(Range::around(&x))),
+            View::Integer | View::Float(_) | View::Rational(..) => {
                 exact_value(expression).map_or(Estimate::ANY_REAL, |value| Real(Range::point(value)))
             }
             View::Symbol(name) => self.symbol(name),
