@@ -12,10 +12,9 @@ mod numeric_power;
 mod power;
 mod predicates;
 mod product;
-pub mod rounding;
 #[cfg(test)]
 mod properties;
-mod rounding;
+pub mod rounding;
 mod sum;
 
 pub use arithmetic::{add, addn, div, mul, muln, neg, power, sub};
