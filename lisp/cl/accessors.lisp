@@ -21,17 +21,14 @@
 (defsetf elt set-elt)
 (defsetf structure-ref set-structure-ref)
 (defsetf slot set-slot)
-
-(defsetf get (symbol key &optional default) (value)
-  `(progn ,default (put ,symbol ,key ,value)))
+(defsetf get put)
 
 (defsetf subseq (sequence start &optional end) (value)
   `(progn (replace ,sequence ,value :start1 ,start :end1 ,end) ,value))
 
 (defmacro define-cons-place (name setter &rest path)
   "Make NAME the place that SETTER changes in the cons that the call PATH finds in a list."
-  `(defsetf ,name (list) (value)
-     (list ',setter (append ',path (list list)) value)))
+  `(put ',name 'setter '(lambda (list value) (,setter (,@path list) value))))
 
 (define-cons-place caar set-car car)
 (define-cons-place cadr set-car cdr)
@@ -71,37 +68,12 @@
 (define-cons-place ninth set-car nthcdr 8)
 (define-cons-place tenth set-car nthcdr 9)
 
-(defun part-place-expansion (place environment arguments reader writer)
-  "The five values for a part of PLACE that is changed by storing a new whole.
-READER takes the form of the whole and variables for ARGUMENTS; WRITER takes the new part first."
-  (multiple-value-bind (variables forms stores store-form access-form)
-      (get-setf-expansion place environment)
-    (let ((names (mapcar (lambda (argument) (declare (ignore argument)) (gensym)) arguments))
-          (part (gensym)))
-      (values (append variables names)
-              (append forms arguments)
-              (list part)
-              `(let ((,(car stores) ,(apply writer part access-form names))) ,store-form ,part)
-              (apply reader access-form names)))))
+(define-setf-expander mask-field (&environment environment byte place)
+  (part-expansion place environment (list byte)
+                  (lambda (whole byte new) `(deposit-field ,new ,byte ,whole))
+                  (lambda (whole selectors) `(mask-field ,@selectors ,whole))))
 
-(define-setf-expander getf (place key &optional default &environment environment)
-  (part-place-expansion place environment (list key default)
-                        (lambda (plist key default) `(getf ,plist ,key ,default))
-                        (lambda (value plist key default)
-                          (declare (ignore default))
-                          `(putf ,plist ,key ,value))))
-
-(define-setf-expander ldb (byte place &environment environment)
-  (part-place-expansion place environment (list byte)
-                        (lambda (integer byte) `(ldb ,byte ,integer))
-                        (lambda (value integer byte) `(dpb ,value ,byte ,integer))))
-
-(define-setf-expander mask-field (byte place &environment environment)
-  (part-place-expansion place environment (list byte)
-                        (lambda (integer byte) `(mask-field ,byte ,integer))
-                        (lambda (value integer byte) `(deposit-field ,value ,byte ,integer))))
-
-(define-setf-expander logbitp (index place &environment environment)
-  (part-place-expansion place environment (list index)
-                        (lambda (integer index) `(logbitp ,index ,integer))
-                        (lambda (value integer index) `(dpb (if ,value 1 0) (byte 1 ,index) ,integer))))
+(define-setf-expander logbitp (&environment environment index place)
+  (part-expansion place environment (list index)
+                  (lambda (whole index new) `(dpb (if ,new 1 0) (byte 1 ,index) ,whole))
+                  (lambda (whole selectors) `(logbitp ,@selectors ,whole))))

@@ -92,6 +92,15 @@ pub(super) fn string_of(elements: &[Value]) -> Res {
 }
 
 impl AnyArray<'_> {
+    /// The length of a vector.
+    #[inline]
+    pub fn active_length(self) -> usize {
+        match self {
+            General(array) => array.active_length(),
+            Text(string) => string.chars.borrow().len(),
+        }
+    }
+
     fn size(self) -> usize {
         match self {
             General(array) => array.elements.borrow().len(),

@@ -6,8 +6,9 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
+use super::characters::downcase;
 use super::numbers::approximate;
-use super::predicates::{array_contents, equalp, fold_case};
+use super::predicates::{array_contents, equalp};
 use super::{Complex, Structure, family, parameter_type};
 use crate::lisp::{
     Foreign, NIL, Object, Res, Symbol, Value, apply, builtin, checkpoint, eql, equal, funcall, keywords, list, sym,
@@ -72,7 +73,7 @@ fn hash_contents(key: &Value, loose: bool, budget: &mut usize, state: &mut FxHas
             _ => hash_number(key, state),
         }
     } else if let Some(c) = key.as_char() {
-        fold_case(c).hash(state);
+        downcase(c).hash(state);
     } else if let Some(x) = approximate(key.downcast::<Complex>().map_or(key, |z| &z.real)) {
         (x + 0.0).to_bits().hash(state);
     } else if let Some(parts) =

@@ -200,13 +200,16 @@ fn getf(plist: &Value, key: &Value, default: Option<Value>) -> Res {
     Ok(plist.getf(key).or(default).into())
 }
 
-/// The property list, changed or extended so that `key` has `value`.
+/// A copy of the part of `list` that comes before `tail`.
 #[apply(builtin!)]
-#[defun("SYS::PUTF")]
-fn putf(plist: Value, key: Value, value: Value) -> Value {
-    match plist.tails().step_by(2).find(|tail| tail.car() == key) {
-        Some(tail) => tail.cdr().set_car(value),
-        None => return cons(key, cons(value, plist)),
+#[defun("LDIFF")]
+fn ldiff(list: &Value, tail: &Value) -> Res {
+    let before = list.tails().take(count_conses("ldiff", list)?).take_while(|rest| rest != tail);
+    let mut copy = ListBuilder::new();
+    let mut rest = list.clone();
+    for cell in before {
+        copy.push(cell.car());
+        rest = cell.cdr();
     }
-    plist
+    Ok(copy.finish_with(if crate::lisp::eql(&rest, tail) { NIL } else { rest }))
 }

@@ -150,8 +150,8 @@ fn by_value(who: &str, test: Test, item: &Value, alist: &Value, options: &[Value
     find_pair(who, &Matcher::parse(who, test, options)?, Value::cdr, item, alist)
 }
 
-const IF: Test = Test::Predicate(true);
-const IF_NOT: Test = Test::Predicate(false);
+pub(super) const IF: Test = Test::Predicate(true);
+pub(super) const IF_NOT: Test = Test::Predicate(false);
 
 family! { (item: &Value, list: &Value, options: &[Value]) -> Res;
     "The tail that starts with the item." "MEMBER" member => find_tail("member", Test::Eql, item, list, options);

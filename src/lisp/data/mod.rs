@@ -1,18 +1,25 @@
 //! Common Lisp's data types and the functions on them. The rarely used ones are in `lisp/cl/`.
 
 mod arrays;
+mod characters;
 mod conses;
 mod hash_tables;
 mod lists;
 mod matching;
 mod numbers;
 mod predicates;
+mod searching;
+mod sequences;
+mod sorting;
+mod strings;
 mod structures;
 mod symbols;
+mod time;
 
 pub use arrays::Array;
 pub use hash_tables::HashTable;
 pub use numbers::{Complex, add, compare, divide, multiply, subtract};
+pub use sorting::merge_sort;
 pub use structures::Structure;
 
 use super::{Res, error};

@@ -1,8 +1,9 @@
 //! Equality, and the predicates of the built-in types.
 
+use super::characters::downcase;
 use super::numbers::{is_number, is_real, numbers_equal};
 use super::{Array, Complex, HashTable, Structure, family};
-use crate::lisp::{Object, Res, Symbol, Value, apply, builtin, checkpoint, eql, equal, sym, symbol};
+use crate::lisp::{Object, Package, Res, Symbol, Value, apply, builtin, call, checkpoint, eql, equal, sym, symbol};
 
 family! { (a: &Value, b: &Value) -> bool;
     "Whether two values are the same object." "EQ" is_eq => a == b;
@@ -56,6 +57,48 @@ fn representation(x: &Value) -> Symbol {
     }
 }
 
+/// The test for a standard type that is one representation or a few.
+fn standard_test(name: Symbol) -> Option<fn(&Value) -> bool> {
+    name.package().filter(|&package| package == Package::COMMON_LISP)?;
+    Some(match &*name.name() {
+        "T" => |_| true,
+        "NIL" => |_| false,
+        "NULL" => null,
+        "ATOM" => atom,
+        "CONS" => consp,
+        "LIST" => listp,
+        "SYMBOL" => symbolp,
+        "KEYWORD" => keywordp,
+        "NUMBER" => numberp,
+        "REAL" => realp,
+        "RATIONAL" => rationalp,
+        "INTEGER" => integerp,
+        "FIXNUM" => fixnump,
+        "BIGNUM" => |x| x.as_bignum().is_some(),
+        "RATIO" => |x| x.as_ratio().is_some(),
+        "FLOAT" | "SHORT-FLOAT" | "SINGLE-FLOAT" | "DOUBLE-FLOAT" | "LONG-FLOAT" => floatp,
+        "COMPLEX" => complexp,
+        "CHARACTER" => characterp,
+        "STRING" => stringp,
+        "VECTOR" => vectorp,
+        "ARRAY" => arrayp,
+        "HASH-TABLE" => hash_table_p,
+        "FUNCTION" | "COMPILED-FUNCTION" => |x| x.as_function().is_some(),
+        _ => return None,
+    })
+}
+
+/// Whether a value is of a type.
+#[apply(builtin!)]
+#[defun("TYPEP")]
+fn typep(x: &Value, kind: &Value, _environment: Option<&Value>) -> Res<bool> {
+    if let Some(test) = kind.as_symbol().and_then(standard_test) {
+        return Ok(test(x));
+    }
+    let is_instance = x.downcast::<Structure>().is_some_and(|structure| structure.is_a(kind));
+    Ok(is_instance || call(symbol!("SYS::GENERAL-TYPEP"), &[x.clone(), kind.clone()])?.is_true())
+}
+
 /// The shape and the active elements of an array or a string.
 pub(super) fn array_contents(x: &Value) -> Option<(Vec<usize>, Vec<Value>)> {
     let elements: Vec<Value> = match (x.as_string(), x.downcast::<Array>()) {
@@ -65,12 +108,6 @@ pub(super) fn array_contents(x: &Value) -> Option<(Vec<usize>, Vec<Value>)> {
         _ => return None,
     };
     Some((vec![elements.len()], elements))
-}
-
-/// The character that stands for both cases of `c`.
-pub(super) fn fold_case(c: char) -> char {
-    let mut lower = c.to_lowercase();
-    if lower.len() == 1 { lower.next().unwrap_or(c) } else { c }
 }
 
 fn all_equalp(a: &[Value], b: &[Value]) -> Res<bool> {
@@ -99,7 +136,7 @@ pub(super) fn equalp(first: Value, second: Value) -> Res<bool> {
     } else if is_number(&a) && is_number(&b) {
         numbers_equal(&a, &b)
     } else if let (Some(x), Some(y)) = (a.as_char(), b.as_char()) {
-        Ok(fold_case(x) == fold_case(y))
+        Ok(downcase(x) == downcase(y))
     } else if let (Some(x), Some(y)) = (array_contents(&a), array_contents(&b)) {
         Ok(x.0 == y.0 && all_equalp(&x.1, &y.1)?)
     } else if let (Some(x), Some(y)) = (a.downcast::<Structure>(), b.downcast::<Structure>()) {

@@ -46,10 +46,11 @@ fn get(name: Symbol, key: &Value, default: Option<Value>) -> Option<Value> {
     }
 }
 
-/// Sets a property of a symbol.
+/// Sets a property of a symbol. An ignored default may come before the value.
 #[apply(builtin!)]
 #[defun("SYS::PUT")]
-fn put(name: Symbol, key: Value, value: Value) -> Value {
+fn put(name: Symbol, key: Value, third: Value, fourth: Option<Value>) -> Value {
+    let value = fourth.unwrap_or(third);
     name.put(key, value.clone());
     value
 }
