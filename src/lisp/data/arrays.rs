@@ -15,7 +15,7 @@ pub struct Array {
     /// In row-major order, and as many as the dimensions say.
     pub elements: RefCell<Vec<Value>>,
     fill_pointer: Cell<Option<usize>>,
-    element_type: Value,
+    pub element_type: Value,
     adjustable: bool,
 }
 

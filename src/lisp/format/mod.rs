@@ -50,6 +50,17 @@ fn format(destination: &Value, control: &Value, arguments: &[Value]) -> Res {
     }
 }
 
+/// Formats the list `arguments` to a stream, and returns those that were not used.
+#[apply(builtin!)]
+#[defun("SYS::FORMAT-LEAVING-REST")]
+fn format_leaving_rest(stream: &Value, control: &Value, arguments: &Value) -> Res {
+    let all = arguments.to_vec();
+    let mut arguments = Arguments::new(&all);
+    let mut formatter = Formatter { text: String::new(), start_column: io::column(stream)?, hook: None };
+    formatter.indirect(control, &mut arguments)?;
+    io::write_to(stream, &formatter.text).map(|()| arguments.rest().into())
+}
+
 struct Formatter<'h> {
     text: String,
     start_column: usize,

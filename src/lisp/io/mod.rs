@@ -6,6 +6,7 @@
 mod channel;
 mod file_functions;
 pub mod files;
+mod load;
 mod pathname;
 mod stream;
 mod stream_functions;
@@ -16,6 +17,7 @@ use super::source::Source;
 use super::{Res, Value, defvar, on_startup, symbol};
 use channel::{Channel, Device};
 pub use files::read_source;
+pub use load::load_lisp;
 pub use pathname::{Pathname, to_path};
 use stream::Kind;
 pub use stream::{Stream, StreamSource, column, flush, write_to};

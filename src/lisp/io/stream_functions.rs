@@ -280,7 +280,7 @@ fn read_line(options: &[Value]) -> Res {
 /// Whether reading `stream` now might have to wait.
 #[apply(builtin!)]
 #[defun("SYS::INPUT-MAY-BLOCK-P")]
-fn may_block(stream: &Value) -> Res<bool> {
+pub(super) fn may_block(stream: &Value) -> Res<bool> {
     let action = |kind: &mut Kind| Step::Done(matches!(kind, Kind::Channel(channel) if channel.may_block()));
     operate(&input_designated(Some(stream)), Direction::Input, action, |_| None)
 }

@@ -83,3 +83,10 @@ fn write(object: Value, options: &[Value]) -> Res {
 fn write_text(object: &Value, options: &[Value]) -> Res<String> {
     Ok(written("write-to-string", object, options)?.0)
 }
+
+/// A number that tells `object` from all others while it lives.
+#[apply(builtin!)]
+#[defun("SYS::OBJECT-ADDRESS")]
+fn object_address(object: &Value) -> usize {
+    object.bits()
+}
