@@ -4,7 +4,7 @@
 
 ;;; Any use of a name loads its definitions. These two names are everywhere, so theirs are mere properties.
 (defprop condition t condition-type)
-(defprop condition print-condition printer)
+(defprop condition print-condition structure-printer)
 (defprop error t condition-type)
 (defprop error (serious-condition condition) supertypes)
 

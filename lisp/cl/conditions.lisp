@@ -181,19 +181,6 @@
   (declare (ignore places))
   `(do () (,test) (assertion-failed ',test ,@datum-and-arguments)))
 
-(defun replacement-value (place value type description)
-  "Signals that VALUE is not of TYPE, and returns what the restart `store-value' supplies."
-  (restart-case (error 'simple-type-error
-                       :datum value :expected-type type
-                       :format-control "The value of ~S is ~S, which is not ~:[of type ~S~;~:*~A~]."
-                       :format-arguments (list place value description type))
-    (store-value (new) :report "Supply a new value." new)))
-
-(defmacro check-type (place type &optional description)
-  "Signals a correctable error for as long as PLACE does not hold a value of TYPE."
-  `(do () ((typep ,place ',type))
-     (setf ,place (replacement-value ',place ,place ',type ,description))))
-
 ;;; Handling
 
 (defmacro handler-bind (bindings &body body)

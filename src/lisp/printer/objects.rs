@@ -11,12 +11,12 @@ pub(super) fn components(value: &Value) -> Vec<Value> {
     value.downcast().map(Array::active_elements).or_else(slots).unwrap_or_default()
 }
 
-/// The function of an object and a stream that prints a structure: the `SYS::PRINTER` property of
+/// The function of an object and a stream that prints a structure: the `SYS::STRUCTURE-PRINTER` property of
 /// its type, or of the nearest type that it includes.
 fn own_printer(structure: &Structure) -> Option<Value> {
     let supertypes = structure.kind.as_symbol()?.get(symbol!("SYS::SUPERTYPES")).unwrap_or(NIL);
     let mut lineage = std::iter::once(structure.kind.clone()).chain(supertypes.iter());
-    lineage.find_map(|kind| kind.as_symbol()?.get(symbol!("SYS::PRINTER")))
+    lineage.find_map(|kind| kind.as_symbol()?.get(symbol!("SYS::STRUCTURE-PRINTER")))
 }
 
 impl Printer {
