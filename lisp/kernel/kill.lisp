@@ -66,6 +66,7 @@ Example: (a: 1, [remvalue(a, b), a]) => [[a,false],a]"
   (remvalue name)
   (remove-function-definition name)
   (remove-array name)
+  (remalias name)
   (dolist (list-name '($rules $aliases $gradefs $dependencies $structures $props))
     (let ((list (information-list list-name)))
       (dolist (entry (remove-if-not (lambda (entry) (entry-about-p entry name)) (cdr list)))

@@ -91,6 +91,7 @@ Example: is(verbify(nounify(f)) = f) => true"
   (cond ((eq new old) new)
         ((get new 'reversealias) (merror "alias: ~M already has an alias." new))
         (t (putprop new old 'alias)
+           (putprop new (get old 'reversealias) 'hidden-reversealias)
            (putprop old new 'reversealias)
            (add2lnc new $aliases)
            new)))
@@ -103,15 +104,21 @@ Example: (alias(len, length), eval_string(\"len([a, b])\")) => 2"
     (merror "alias: expected an even number of arguments; found: ~M" (length (cdr form))))
   (cons '(mlist simp) (loop for (new old) on (cdr form) by #'cddr collect (alias new old))))
 
-(defun remalias (name &optional remove-noun)
-  "Undoes the user's alias that NAME is either side of. A declared noun goes only if REMOVE-NOUN is true."
-  (let* ((new (and (symbolp name) (or (get name 'reversealias) name)))
-         (old (and new (member new (cdr $aliases)) (get new 'alias))))
-    (when (and old (or remove-noun (not (eq (get old 'noun) new))))
+(defun remalias (name &optional caller)
+  "Undoes the user's alias that NAME is either side of, and returns its new name."
+  (declare (ignore caller))
+  (let ((new (find-if (lambda (new) (or (eq new name) (eq (get new 'alias) name))) (cdr $aliases))))
+    (when new
+      (putprop (get new 'alias) (get new 'hidden-reversealias) 'reversealias)
       (remprop new 'alias)
-      (remprop old 'reversealias)
-      (setq $aliases (remove new $aliases))
-      t)))
+      (drop-entry new $aliases)
+      new)))
+
+(defmspec $remalias (form)
+  "`remalias(name, ...)`
+Undoes aliases, and lists the names that are free again.
+Example: (alias(len, length), remalias(len)) => [len]"
+  (cons '(mlist simp) (mapcar #'remalias (cdr form))))
 
 (defmfun $concat (&rest parts)
   "`concat(a, b, ...)`

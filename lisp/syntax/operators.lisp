@@ -101,13 +101,13 @@ Example: (matchfix(\"<<\", \">>\"), args(parse_string(\"<<a, b>>\"))) => [a,b]"
 
 (defun kill-operator (name)
   "Takes away the syntax that a user has declared for NAME, a symbol or a string."
-  (let* ((token (if (stringp name) (implode (cons #\$ (coerce name 'list))) name))
-         (before (and (symbolp token) (get token 'before-operator))))
+  (let* ((spelling (getop name))
+         (token (and (stringp spelling) (implode (cons #\$ (coerce spelling 'list)))))
+         (before (and token (get token 'before-operator))))
     (when before
-      (let ((spelling (get token 'op)))
-        (undefine-symbol spelling)
-        (putopr spelling nil)
-        (setq $props (remove spelling $props :test #'equal)))
+      (undefine-symbol spelling)
+      (putopr spelling nil)
+      (drop-entry (find spelling (cdr $props) :test #'equal) $props)
       (mapc (lambda (key value) (if value (putprop token value key) (remprop token key)))
             *operator-properties* before)
       (remprop token 'before-operator))))
