@@ -3,10 +3,10 @@
 (in-package :sys)
 
 ;;; Any use of a name loads its definitions. These two names are everywhere, so theirs are mere properties.
-(defprop condition t condition-type)
-(defprop condition print-condition structure-printer)
-(defprop error t condition-type)
-(defprop error (serious-condition condition) supertypes)
+(maxima::defprop condition t condition-type)
+(maxima::defprop condition print-condition structure-printer)
+(maxima::defprop error t condition-type)
+(maxima::defprop error (serious-condition condition) supertypes)
 
 (define-condition warning (condition) ())
 (define-condition style-warning (warning) ())

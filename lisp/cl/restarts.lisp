@@ -5,7 +5,7 @@
 (defstruct (restart (:constructor make-restart
                         (name function &key report-function interactive-function test-function)))
   name function report-function interactive-function test-function)
-(defprop restart print-restart structure-printer)
+(maxima::defprop restart print-restart structure-printer)
 
 (defun print-restart (restart stream)
   (cond (*print-escape* (format stream "#<RESTART ~S>" (restart-name restart)))
