@@ -2,10 +2,10 @@
 
 (in-package :sys)
 
-(defstruct (restart (:constructor make-restart
+(defstruct (restart (:print-object print-restart)
+                    (:constructor make-restart
                         (name function &key report-function interactive-function test-function)))
   name function report-function interactive-function test-function)
-(maxima::defprop restart print-restart structure-printer)
 
 (defun print-restart (restart stream)
   (cond (*print-escape* (format stream "#<RESTART ~S>" (restart-name restart)))
