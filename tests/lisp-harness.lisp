@@ -13,6 +13,6 @@
 
 (defmacro expect-error (form)
   "FORM must signal an error."
-  `(handler-case (eval ',form)
-     (error () nil)
-     (:no-error (&rest got) (report-failure ',form (format nil "gave ~S, not an error" got)))))
+  `(when (handler-case (progn (eval ',form) t)
+           (error () nil))
+     (report-failure ',form "gave no error")))

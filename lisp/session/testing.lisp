@@ -1,0 +1,92 @@
+;;;; batch(file, test): checks the inputs of a file against the results that follow them.
+;;;;
+;;;; An expected result is simplified but not evaluated, and must have the same structure as the result.
+(in-package :maxima)
+
+(defmvar $float_approx_equal_tolerance (scale-float 1d0 -50)
+  "How far apart, relative to their size, two floats may be for `float_approx_equal` and in tests.")
+
+(defun within-tolerance-p (x y tolerance)
+  "Whether the rationals X and Y differ by at most TOLERANCE times the power of two below the smaller one."
+  (let ((smaller (min (abs x) (abs y))))
+    (or (= x y)
+        (and (plusp smaller)
+             (let ((power (expt 2 (- (integer-length (numerator smaller)) (integer-length (denominator smaller))))))
+               (<= (abs (- x y)) (* tolerance power)))))))
+
+(defmfun $float_approx_equal (x y)
+  "`float_approx_equal(x, y)`
+Whether `x` and `y` are floats that agree within `float_approx_equal_tolerance`.
+Example: float_approx_equal(0.1 + 0.2, 0.3) => true"
+  (and (floatp x)
+       (floatp y)
+       (within-tolerance-p (rational x) (rational y) (rational ($float $float_approx_equal_tolerance)))))
+
+(defmfun $bfloat_approx_equal (x y)
+  "`bfloat_approx_equal(x, y)`
+Whether `x` and `y` are bigfloats that agree in all but their last five bits.
+Example: bfloat_approx_equal(0.1b0 + 0.2b0, 0.3b0) => true"
+  (flet ((bits (number) (first (last (first number))))
+         (exact (number) (* (second number) (expt 2 (- (third number) (first (last (first number))))))))
+    (and ($bfloatp x)
+         ($bfloatp y)
+         (within-tolerance-p (exact x) (exact y) (expt 2 (- 5 (min (bits x) (bits y))))))))
+
+(defun all-approx-alike (expected results)
+  (and (= (length expected) (length results))
+       (every #'approx-alike expected results)))
+
+(defun same-operator-p (expected result)
+  (and (eq (not (member 'array (first expected))) (not (member 'array (first result))))
+       (eq (verb-of (caar expected)) (verb-of (caar result)))))
+
+(defun approx-alike (expected result)
+  "Whether two expressions are the same but for rounding, and for operators being nouns or verbs."
+  (cond ((floatp expected) ($float_approx_equal expected result))
+        ((or (atom expected) (atom (first expected))) (equal expected result))
+        ((or (atom result) (atom (first result))) nil)
+        (($bfloatp expected) ($bfloat_approx_equal expected result))
+        ((not (same-operator-p expected result)) nil)
+        ((eq (caar expected) 'lambda)
+         (all-approx-alike (mapcar #'simplify (rest expected)) (mapcar #'simplify (rest result))))
+        (t (all-approx-alike (rest expected) (rest result)))))
+
+(defun run-problem (number input stream)
+  "Evaluates INPUT, reads the expected result from STREAM, and says whether they agree."
+  (format t "~&~%********************** Problem ~D ***************~%Input:~%" number)
+  (call-printing-errors (lambda () (displa input)) nil)
+  (format t "~&~%~%Result:~%")
+  (finish-output)
+  (let ((result (call-printing-errors (lambda () (meval* input)) 'error-catch)))
+    (setq $% result)
+    (call-printing-errors (lambda () (displa result)) nil)
+    (multiple-value-bind (expected line) (read-statement stream)
+      (unless line
+        (merror "batch: problem ~M has no expected result." number))
+      (let ((correct (and (not (eq result 'error-catch))
+                          (call-printing-errors
+                           (lambda () (approx-alike (simplify (copy-tree expected)) (simplify result)))
+                           nil))))
+        (if correct
+            (format t "~&~%... Which was correct.~%")
+            (progn (format t "~&~%This differed from the expected result:~%")
+                   (call-printing-errors (lambda () (displa expected)) nil)))
+        (finish-output)
+        correct))))
+
+(defun run-test-file (stream name)
+  "Runs every problem in STREAM. Returns [] if all pass, and otherwise [NAME, failed numbers...]."
+  (let ((*answer-stream* stream)
+        (errcatch t)
+        (count 0)
+        (failed '()))
+    (declare (special errcatch))
+    (loop (multiple-value-bind (input line) (read-statement stream)
+            (unless line (return))
+            (unless (run-problem (incf count) input stream)
+              (push count failed))))
+    (setq failed (nreverse failed))
+    (format t "~&~%~D/~D tests passed~%" (- count (length failed)) count)
+    (when failed
+      (format t "~%The following ~D problem~:P failed: (~{~D~^ ~})~%" (length failed) failed))
+    (cons '(mlist simp) (and failed (cons name failed)))))

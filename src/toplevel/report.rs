@@ -1,0 +1,65 @@
+//! What happens to an error that reaches the top level.
+
+use std::cell::Cell;
+
+use crate::lisp::{Error, Exit, NIL, Res, Value, apply, bind, builtin, funcall, io, symbol};
+
+thread_local! {
+    static FAILED: Cell<bool> = const { Cell::new(false) };
+    static QUIT_ON_ERROR: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether any error has reached the top level.
+pub fn has_failed() -> bool {
+    FAILED.get()
+}
+
+pub fn set_quit_on_error(quit: bool) {
+    QUIT_ON_ERROR.set(quit);
+}
+
+fn description(error: &Error) -> String {
+    let message = error.message.trim_end();
+    if error.kind == symbol!("MAXIMA-$ERROR") {
+        let shown = if symbol!("$ERRORMSG").is_set() { format!("{message}\n") } else { String::new() };
+        return shown + " -- an error. To debug this try: debugmode(true);\n";
+    }
+    let mut callers: Vec<String> = error.trace.iter().map(|name| format!("{name:?}")).collect();
+    callers.dedup();
+    let chain = if callers.is_empty() { String::new() } else { format!("\n  in {}", callers.join(" < ")) };
+    format!("Lisp error: {message}{chain}\n")
+}
+
+/// Runs `action`. If it fails or is abandoned, says why and gives `None`; only the end of the session unwinds.
+pub fn reporting<V>(action: impl FnOnce() -> Res<V>) -> Res<Option<V>> {
+    let _handlers = bind(symbol!("SYS::*HANDLER-CLUSTERS*"), NIL);
+    let text = match action().map_err(|unwind| unwind.take()) {
+        Ok(value) => return Ok(Some(value)),
+        Err(Exit::Error(error)) => description(&error),
+        Err(Exit::Abort(reason)) => reason + "\n",
+        Err(other) => return Err(other.raise()),
+    };
+    FAILED.set(true);
+    io::fresh_line()?;
+    io::write_standard(&text)?;
+    if QUIT_ON_ERROR.get() { Err(Exit::Quit(1).raise()) } else { Ok(None) }
+}
+
+/// Calls `function`. If that fails, prints the error's message and returns `otherwise`.
+#[apply(builtin!)]
+#[defun("CALL-PRINTING-ERRORS")]
+fn call_printing_errors(function: &Value, otherwise: Value) -> Res {
+    crate::lisp::catch_error(|| funcall(function, &[]))?.or_else(|error| {
+        io::fresh_line()?;
+        io::write_standard(&format!("{}\n", error.message.trim_end()))?;
+        Ok(otherwise)
+    })
+}
+
+/// `quit()`, `quit(status)`
+/// Ends the session. The process exits with `status`, by default 0.
+#[apply(builtin!)]
+#[defun("$QUIT", "BYE")]
+fn quit(status: Option<i64>) -> Res {
+    Err(Exit::Quit(status.unwrap_or(0) as i32).raise())
+}
