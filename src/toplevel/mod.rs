@@ -3,6 +3,7 @@
 mod command_line;
 mod editor;
 mod files;
+mod help;
 mod input;
 mod labels;
 mod lisp_prompt;

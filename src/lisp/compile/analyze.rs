@@ -8,7 +8,7 @@ use super::machine::Closure;
 use super::scope::{Meaning, Namespace, Scope};
 use super::tree::{Group, Node, Place, Variable};
 use super::{control, emit, lambda_list, macros};
-use crate::lisp::{Flag, NIL, Res, Symbol, T, Unwind, Value, checkpoint, eval, list, signal, sym, symbol};
+use crate::lisp::{Flag, NIL, Res, Symbol, T, Unwind, Value, checkpoint, defvar, eval, funcall, list, signal, sym, symbol};
 
 /// What is known about one group of functions while their bodies are analysed.
 #[derive(Default)]
@@ -53,6 +53,17 @@ pub fn operands<const N: usize>(form: &Value) -> Res<[Value; N]> {
 pub fn variable_name(name: &Value) -> Res<Symbol> {
     let symbol = name.as_symbol().filter(|symbol| !symbol.has(Flag::Constant));
     symbol.ok_or_else(|| signal(sym::PROGRAM_ERROR, format!("{name:?} cannot be used as a variable")))
+}
+
+defvar! {
+    /// `NIL`, or a function that is told of each global name that compiled code uses: it gets
+    /// `FUNCTION` or `VARIABLE`, and the name.
+    "SYS::*REFERENCE-HOOK*" = "nil";
+}
+
+fn note_reference(kind: Symbol, name: &Value) -> Res<()> {
+    let hook = symbol!("SYS::*REFERENCE-HOOK*").value_or_nil();
+    if hook.is_nil() { Ok(()) } else { funcall(&hook, &[kind.into(), name.clone()]).map(drop) }
 }
 
 fn sequence(mut nodes: Vec<Node>) -> Node {
@@ -111,7 +122,7 @@ impl Analyzer {
             return self.analyze(&expansion, scope);
         }
         if !form.is_cons() {
-            return Ok(self.atom(form, scope));
+            return self.atom(form, scope);
         }
         let next_slot = self.context.next_slot;
         let node = self.compound(form, scope)?;
@@ -127,13 +138,14 @@ impl Analyzer {
         self.each(forms, scope).map(sequence)
     }
 
-    fn atom(&mut self, form: &Value, scope: &Scope) -> Node {
-        match (form.as_symbol(), scope.find(Namespace::Variable, form)) {
+    fn atom(&mut self, form: &Value, scope: &Scope) -> Res<Node> {
+        Ok(match (form.as_symbol(), scope.find(Namespace::Variable, form)) {
             (None, _) => Node::Constant(form.clone()),
             (_, Some(Meaning::Variable(variable))) => self.reference(variable),
             (Some(name), _) if name.has(Flag::Constant) => Node::Constant(name.value_or_nil()),
-            _ => Node::Special(form.clone()),
-        }
+            (_, Some(_)) => Node::Special(form.clone()),
+            _ => note_reference(symbol!("VARIABLE"), form).map(|()| Node::Special(form.clone()))?,
+        })
     }
 
     fn compound(&mut self, form: &Value, scope: &Scope) -> Res<Node> {
@@ -185,7 +197,10 @@ impl Analyzer {
             }
             sym::DEFUN | sym::DEFMACRO => self.definition(form, scope),
             sym::FUNCALL if arguments.is_cons() => self.funcall(&arguments.car(), &arguments.cdr(), scope),
-            _ => Ok(Node::Call(head, self.each(&arguments, scope)?)),
+            _ => {
+                note_reference(sym::FUNCTION, &head)?;
+                Ok(Node::Call(head, self.each(&arguments, scope)?))
+            }
         }
     }
 
@@ -237,7 +252,7 @@ impl Analyzer {
         let name = function_symbol(designator)?.into();
         Ok(match scope.find(Namespace::Function, &name) {
             Some(Meaning::Function(variable)) => self.reference(variable),
-            _ => Node::GlobalFunction(name),
+            _ => note_reference(sym::FUNCTION, &name).map(|()| Node::GlobalFunction(name))?,
         })
     }
 

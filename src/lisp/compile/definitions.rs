@@ -72,17 +72,6 @@ fn special_operator_p(name: Symbol) -> bool {
     SPECIAL_OPERATORS.contains(&name)
 }
 
-/// Compiles a function or macro of the bundled Lisp now instead of at its first call.
-#[apply(builtin!)]
-#[defun("SYS::COMPILE-NOW")]
-fn compile_now(function: &Value) -> Res<()> {
-    match function.as_function() {
-        Some(Function::Deferred(deferred)) => deferred.compiled().map(drop),
-        Some(Function::Macro(expander)) => compile_now(expander),
-        _ => Ok(()),
-    }
-}
-
 /// Makes all later bindings of `name` dynamic, or with a false `is_special` lexical again.
 /// A user cannot make the system's own variables lexical.
 #[apply(builtin!)]

@@ -223,7 +223,7 @@ impl Deferred {
     }
 
     #[cold]
-    pub(super) fn compiled(&self) -> Res<&Closure> {
+    fn compiled(&self) -> Res<&Closure> {
         let closure = bundle::activate(self.package, || {
             let is_macro = self.form.car().is(sym::DEFMACRO);
             let definition = if is_macro { macro_lambda(&self.form.cdr())? } else { self.form.nthcdr(2) };
