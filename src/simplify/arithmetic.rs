@@ -56,14 +56,6 @@ fn combine(op: Symbol, args: &[Value]) -> Res {
             return Ok(result);
         }
     }
-    combine_scalars(op, args)
-}
-
-/// The sum, product or power of simplified arguments, where a list counts as any other operand.
-#[apply(builtin!)]
-#[defun("SCALAR-ARITHMETIC")]
-#[inline]
-fn combine_scalars(op: Symbol, args: &[Value]) -> Res {
     checkpoint()?;
     match (op, args) {
         (sym::MPLUS, _) => sum_of(args),

@@ -18,6 +18,14 @@ defvar! {
     /// While this is true, a function of a list, a matrix or an equation applies to each part.
     /// Example: block([distribute_over: false], sin([x, y])) => sin([x,y])
     "$DISTRIBUTE_OVER" = "t";
+    /// While this is true, fractions, constants and functions of numbers become floats.
+    /// Example: block([numer: true], sqrt(4/25) + x/2) => 0.5*x+0.4
+    "$NUMER" = "nil";
+    /// While this is true, `numer` turns `%e` into a float wherever it stands.
+    /// Example: block([numer: true, %enumer: true], floatnump(%e)) => true
+    "$%ENUMER" = "nil";
+    /// While this is true, fractions become floats.
+    "$FLOAT" = "nil";
     /// While this is true, `simplifya` ignores the `SIMP` flag.
     "DOSIMP" = "nil";
     /// While this is true, a division by zero throws to the tag `errorsw`.

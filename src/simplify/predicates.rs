@@ -32,6 +32,24 @@ fn is_number(expr: &Value) -> bool {
     expr.is_number()
 }
 
+/// `numberp(expr)`
+/// Whether `expr` is an integer, a fraction, a float or a bigfloat. Constants such as `%pi` are not.
+/// Example: map(numberp, [1/2, 0.5, %pi]) => [true,true,false]
+#[apply(builtin!)]
+#[defun("$NUMBERP")]
+fn numberp(expr: &Value) -> bool {
+    expr.is_number()
+}
+
+/// `listp(expr)`
+/// Whether `expr` is a list.
+/// Example: map(listp, [[a], a]) => [true,false]
+#[apply(builtin!)]
+#[defun("$LISTP")]
+fn listp(expr: &Value) -> bool {
+    expr.is_mlist()
+}
+
 /// Whether `expr` is a fraction that is not an integer.
 #[apply(builtin!)]
 #[defun("RATNUMP")]
