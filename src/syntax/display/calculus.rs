@@ -1,7 +1,7 @@
 //! Derivatives, integrals, sums, products, limits and `at`.
 
 use super::tables::drawing_character;
-use super::{Context, measure, parenthesized, place, powers, write};
+use super::{Context, LOOSE, measure, parenthesized, place, powers, write};
 use crate::expr::form;
 use crate::lisp::{Res, Symbol, Value, call, cons, defvar, list, sym, symbol};
 use crate::syntax::layout::{Block, Flow};
@@ -68,13 +68,10 @@ pub(super) fn derivative(flow: &mut Flow, _: Symbol, derivative: &Value, context
     Ok(true)
 }
 
-/// Writes a large operator, a space and its `body`.
-fn applied(flow: &mut Flow, sign: &Block, body: &Value, context: Context) -> Res<bool> {
-    if !place(flow, sign, context) {
-        return Ok(false);
-    }
+/// Writes what a large operator applies to.
+fn body(flow: &mut Flow, expression: &Value, context: Context) -> Res<bool> {
     flow.text(" ");
-    write(flow, body, context).map(|()| true)
+    write(flow, expression, context).map(|()| true)
 }
 
 pub(super) fn integral(flow: &mut Flow, op: Symbol, integral: &Value, context: Context) -> Res<bool> {
@@ -88,9 +85,10 @@ pub(super) fn integral(flow: &mut Flow, op: Symbol, integral: &Value, context: C
         _ => return Ok(false),
     }
     let power = powers(op).1;
-    if !applied(flow, &sign, &integral.arg(0), context.between(power, power).reserving(2))? {
+    if !place(flow, &sign, context) {
         return Ok(false);
     }
+    body(flow, &integral.arg(0), context.between(power, LOOSE).reserving(2))?;
     flow.text(" d");
     write(flow, &integral.arg(1), context.after(power)).map(|()| true)
 }
@@ -109,12 +107,15 @@ pub(super) fn series(flow: &mut Flow, op: Symbol, series: &Value, context: Conte
         true => form(sym::MTEXT, list![series.arg(1), " in ", series.arg(2)]),
         false => form(sym::MEQUAL, list![series.arg(1), series.arg(2)]),
     };
-    if !over_list {
+    if over_list {
+        sign.height += 1;
+    } else {
         let upper = measure(flow, &series.arg(3), context.enclosed())?;
         sign.draw_above(((sign.width - upper.width) / 2).max(0), 2, &upper);
     }
     sign.draw_below(0, -sign.depth, &measure(flow, &range, context.enclosed())?);
-    applied(flow, &sign, &series.arg(0), context.after(powers(op).1))
+    Ok(place(flow, &sign, context)
+        && flow.discounting(1, |flow| body(flow, &series.arg(0), context.after(powers(op).1)))?)
 }
 
 pub(super) fn limit(flow: &mut Flow, op: Symbol, limit: &Value, context: Context) -> Res<bool> {
@@ -127,7 +128,7 @@ pub(super) fn limit(flow: &mut Flow, op: Symbol, limit: &Value, context: Context
     let approach = form(sym::MARROW, list![limit.arg(1), limit.arg(2)]);
     let mut sign = Block::text("limit");
     sign.draw_below(0, 0, &measure(flow, &approach, context.enclosed())?.then_text(side));
-    applied(flow, &sign, &limit.arg(0), context.after(powers(op).1))
+    Ok(place(flow, &sign, context) && body(flow, &limit.arg(0), context.after(powers(op).1))?)
 }
 
 pub(super) fn evaluated_at(flow: &mut Flow, op: Symbol, at: &Value, context: Context) -> Res<bool> {
@@ -139,7 +140,7 @@ pub(super) fn evaluated_at(flow: &mut Flow, op: Symbol, at: &Value, context: Con
     };
     let mut block = measure(flow, &body, context.before(powers(op).0))?;
     let point = measure(flow, &point, context.enclosed())?;
-    let (column, row) = (block.width, -(block.depth + 1).max(point.height));
+    let (column, row) = (block.width, -block.depth - 1);
     block.draw_bar(column, row..block.height + 1, drawing_character(symbol!("$ABSBOXCHAR"))?);
     block.draw(column + 1, row, &point);
     Ok(place(flow, &block, context))

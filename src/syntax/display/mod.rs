@@ -75,6 +75,7 @@ pub fn to_picture(expression: &Value, label: Option<&str>, width: i64) -> Res<St
     let mut flow = Flow::breaking(width);
     let justified = symbol!("$LEFTJUST").is_set();
     flow.text(label.unwrap_or(""));
+    flow.allow_break(1);
     write(&mut flow, expression, Context { level: label.map_or(0, |_| 1), ..Context::TOP })?;
     if let Some(label) = label.filter(|_| !justified) {
         flow.centre(label.chars().count());
@@ -129,7 +130,8 @@ fn write(flow: &mut Flow, expression: &Value, context: Context) -> Res<()> {
         flow.word(&atom_text(&expression)?, context.reserve, context.level);
         return Ok(());
     };
-    let (left, right) = powers(op);
+    let precedes_function = op == sym::DERIVATIVE && expression.arg(0).is_cons();
+    let (left, right) = if precedes_function { (115, 115) } else { powers(op) };
     if left <= context.left || right <= context.right {
         return parenthesized(flow, &expression, context);
     }
@@ -201,7 +203,7 @@ fn sequence(flow: &mut Flow, items: &Value, context: Context) -> Res<()> {
 
 fn argument_list(flow: &mut Flow, arguments: &Value, context: Context) -> Res<()> {
     flow.text("(");
-    sequence(flow, arguments, context.reserving(context.reserve + 1))?;
+    sequence(flow, arguments, context.reserving(1))?;
     flow.text(")");
     Ok(())
 }

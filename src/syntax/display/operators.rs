@@ -104,7 +104,7 @@ pub(super) fn chain(flow: &mut Flow, op: Symbol, sign: &str, expression: &Value,
     let mut own = context;
     while let Some(operand) = operands.next() {
         let is_last = !operands.rest().is_cons();
-        let surroundings = if is_last { own } else { own.before(left) };
+        let surroundings = if is_last { own } else { own.before(left).reserving(context.reserve) };
         if is_clarified(op, &operand) {
             parenthesized(flow, &operand, surroundings)?;
         } else {
@@ -124,7 +124,12 @@ pub(super) fn nary(flow: &mut Flow, op: Symbol, expression: &Value, context: Con
 }
 
 fn infix(flow: &mut Flow, op: Symbol, expression: &Value, context: Context) -> Res<bool> {
-    Ok(expression.arg_count() == 2 && chain(flow, op, &sign(op, " ", " "), expression, context)?)
+    let Some([first, second]) = expression.args_of(op) else { return Ok(false) };
+    let (sign, (left, right)) = (sign(op, " ", " "), powers(op));
+    write(flow, &first, context.before(left).reserving(sign.chars().count() as i64))?;
+    flow.text(&sign);
+    flow.allow_break(context.level);
+    write(flow, &second, context.after(right)).map(|()| true)
 }
 
 fn prefix(flow: &mut Flow, op: Symbol, expression: &Value, context: Context) -> Res<bool> {
@@ -167,7 +172,7 @@ fn brackets(op: Symbol) -> Option<(String, String)> {
 pub(super) fn matchfix(flow: &mut Flow, op: Symbol, expression: &Value, context: Context) -> Res<bool> {
     let Some((open, close)) = brackets(op) else { return Ok(false) };
     flow.text(&open);
-    sequence(flow, &expression.cdr(), context.reserving(context.reserve + close.chars().count() as i64))?;
+    sequence(flow, &expression.cdr(), context.reserving(close.chars().count() as i64))?;
     flow.text(&close);
     Ok(true)
 }

@@ -8,14 +8,20 @@ use crate::syntax::layout::Flow;
 fn clauses(flow: &mut Flow, op: Symbol, clauses: &[(&str, Value)], context: Context) -> Res<bool> {
     let (left, right) = powers(op);
     for (index, (keyword, expression)) in clauses.iter().enumerate() {
-        if index > 0 {
+        if matches!(*keyword, "then" | "else" | "elseif") {
             flow.allow_break(context.level);
-            flow.text(" ");
         }
-        flow.text(keyword);
-        flow.text(" ");
+        flow.text(if index > 0 { " " } else { "" });
         let own = if index + 1 == clauses.len() { context } else { context.before(left) };
-        write(flow, expression, own.after(right))?;
+        let is_body = index > 0 && *keyword == "do";
+        flow.discounting(i64::from(is_body), |flow| {
+            if is_body {
+                flow.allow_break(context.level);
+            }
+            flow.text(keyword);
+            flow.text(" ");
+            write(flow, expression, own.after(right))
+        })?;
     }
     Ok(true)
 }

@@ -5,7 +5,8 @@ use super::{
     APPLICATION, Context, argument_list, head_and_arguments, is_atom, layout_of, measure, named_call, place, powers,
     sequence,
 };
-use crate::lisp::{Res, Symbol, Value, cons, sym};
+use crate::expr::form;
+use crate::lisp::{Res, Symbol, Value, cons, list, sym};
 use crate::syntax::layout::{Block, Flow};
 use crate::syntax::nformat;
 
@@ -53,7 +54,7 @@ pub(super) fn subscripted(flow: &mut Flow, expression: &Value, context: Context)
 }
 
 /// `base` with `exponent` raised. That of a subscripted name stands above the subscripts.
-fn raised(flow: &Flow, base: &Value, exponent: impl FnOnce(&Flow) -> Res<Block>, context: Context) -> Res<Block> {
+fn raised(flow: &Flow, base: &Value, exponent: &Value, context: Context) -> Res<Block> {
     let (mut block, column, row) = if base.is_subscripted() && !base.is_op(sym::MQAPPLY) {
         let (block, column) = with_subscripts(flow, base, context)?;
         (block, column, 0)
@@ -64,7 +65,7 @@ fn raised(flow: &Flow, base: &Value, exponent: impl FnOnce(&Flow) -> Res<Block>,
     };
     let mut beside = flow.trial();
     beside.block(&Block::blank(column));
-    block.draw_above(column, row, &exponent(&beside)?);
+    block.draw_above(column, row, &measure(&beside, exponent, context.script())?);
     Ok(block)
 }
 
@@ -81,18 +82,15 @@ fn is_plain_call(base: &Value) -> bool {
 pub(super) fn power(flow: &mut Flow, op: Symbol, power: &Value, context: Context) -> Res<bool> {
     let Some([base, exponent]) = power.args_of(op) else { return Ok(false) };
     let base = nformat(&base)?;
-    let script = |beside: &Flow| {
-        let block = measure(beside, &exponent, context.script())?;
-        Ok(if op == sym::MNCEXPT { Block::text("<").then(&block).then_text(">") } else { block })
-    };
+    let exponent = if op == sym::MNCEXPT { form(sym::MANGLE, list![exponent]) } else { exponent };
     let own = context.before(powers(op).0);
-    if op == sym::MEXPT && is_atom(&exponent) && is_plain_call(&base) {
+    if is_atom(&exponent) && is_plain_call(&base) {
         let (head, arguments) = head_and_arguments(&base);
-        if place(flow, &raised(flow, &head, script, own)?, context) {
+        if place(flow, &raised(flow, &head, &exponent, own)?, context) {
             return argument_list(flow, &arguments, context).map(|()| true);
         }
-    } else if place(flow, &raised(flow, &base, script, own)?, context) {
+    } else if place(flow, &raised(flow, &base, &exponent, own)?, context) {
         return Ok(true);
     }
-    named_call(flow, if op == sym::MEXPT { "expt" } else { "ncexpt" }, &power.cdr(), context)
+    named_call(flow, "expt", &list![base, exponent], context)
 }

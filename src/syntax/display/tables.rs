@@ -46,7 +46,7 @@ pub(super) fn matrix(flow: &mut Flow, _: Symbol, matrix: &Value, context: Contex
         rows.push(entries);
     }
     let (left, right) = (drawing_character(symbol!("$LMXCHAR"))?, drawing_character(symbol!("$RMXCHAR"))?);
-    if place(flow, &Block::table(&rows, 0..columns).fenced(left, right, 1), context) {
+    if place(flow, &Block::table(&rows).fenced(left, right, 1), context) {
         return Ok(true);
     }
     if context.level > COLUMNS_LEVEL {
@@ -54,7 +54,8 @@ pub(super) fn matrix(flow: &mut Flow, _: Symbol, matrix: &Value, context: Contex
     }
     for column in 0..columns {
         flow.text(&format!(" Col {} = ", column + 1));
-        flow.block(&Block::table(&rows, column..column + 1).fenced(left, right, 1));
+        let entries: Vec<_> = rows.iter().map(|row| row[column..=column].to_vec()).collect();
+        flow.block(&Block::table(&entries).fenced(left, right, 1));
         flow.allow_break(context.level);
     }
     Ok(true)

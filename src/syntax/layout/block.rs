@@ -116,9 +116,9 @@ impl Block {
         framed
     }
 
-    /// The `columns` of a table of entries: centred, two spaces apart, with an empty line between rows.
+    /// A table of entries, centred in columns that are two spaces apart, with an empty line between rows.
     /// The table as a whole is centred on the baseline.
-    pub fn table(rows: &[Vec<Block>], columns: std::ops::Range<usize>) -> Block {
+    pub fn table(rows: &[Vec<Block>]) -> Block {
         let extent = |row: &[Block]| row.iter().fold((1, 0), |(h, d), entry| (entry.height.max(h), entry.depth.max(d)));
         let total = rows.iter().map(|row| extent(row)).map(|(height, depth)| height + depth + 1).sum::<i64>() - 1;
         let mut table = Block { depth: total / 2, height: total - total / 2, ..Block::default() };
@@ -129,7 +129,7 @@ impl Block {
             top -= height + depth + 1;
         }
         let mut x = 0;
-        for column in columns {
+        for column in 0..rows.iter().map(Vec::len).max().unwrap_or(0) {
             let entries = rows.iter().zip(&baselines).filter_map(|(row, &y)| Some((row.get(column)?, y)));
             let width = entries.clone().map(|(entry, _)| entry.width).max().unwrap_or(0);
             entries.for_each(|(entry, y)| table.draw(x + (width - entry.width) / 2, y, entry));
@@ -151,7 +151,7 @@ pub(super) fn render(cells: &[Cell], shift: i64, output: &mut String) {
         }
         row[column] = cell.character;
     }
-    for row in rows {
+    for row in rows.into_iter().filter(|row| cells.is_empty() || !row.is_empty()) {
         output.extend(row);
         output.push('\n');
     }

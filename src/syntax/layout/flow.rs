@@ -6,11 +6,16 @@
 
 use super::block::{Block, render};
 
+/// A word of this length is not worth cutting.
+const SHORTEST_CUT: i64 = 2;
+
 #[derive(Clone, Copy, Default)]
 struct Place {
     /// How many cells of the line come before it.
     cells: usize,
     x: i64,
+    /// The column that it is counted as.
+    counted: i64,
     level: usize,
 }
 
@@ -20,8 +25,10 @@ pub struct Flow {
     /// The most columns that a line, or an unbroken flow, may take.
     room: i64,
     breaks: bool,
-    /// The column at which the current line starts.
-    start: i64,
+    /// Where the current line starts.
+    start: Place,
+    /// How many of the columns written are left out of the count for now.
+    discount: i64,
     place: Option<Place>,
     finished: String,
     /// How many lines there are so far. One that ends inside a word counts twice.
@@ -36,7 +43,16 @@ impl Flow {
 
     /// A flow that builds one block, and is of no use once it is wider than `room`.
     pub fn unbroken(room: i64) -> Flow {
-        Flow { line: Block::default(), room, breaks: false, start: 0, place: None, finished: String::new(), lines: 1 }
+        Flow {
+            line: Block::default(),
+            room,
+            breaks: false,
+            start: Place::default(),
+            discount: 0,
+            place: None,
+            finished: String::new(),
+            lines: 1,
+        }
     }
 
     /// An unbroken flow for a block that may be placed here next.
@@ -55,7 +71,7 @@ impl Flow {
 
     /// Whether `width` more columns can follow, if need be after a break at the place remembered.
     pub fn fits(&self, width: i64) -> bool {
-        !self.breaks || self.line.width + width - self.place.map_or(self.start, |place| place.x) < self.room
+        !self.breaks || self.column() + width - self.place.unwrap_or(self.start).counted < self.room
     }
 
     pub fn text(&mut self, text: &str) {
@@ -77,7 +93,7 @@ impl Flow {
     /// the `reserve` columns that must follow it.
     pub fn word(&mut self, word: &str, reserve: i64, level: usize) {
         let mut left = word.chars().count() as i64;
-        if self.fits(left + reserve) || self.used() + left <= self.room {
+        if left <= SHORTEST_CUT || self.fits(left + reserve) || self.used() + left <= self.room {
             return self.text(word);
         }
         if self.used() >= self.room - 1 {
@@ -94,12 +110,24 @@ impl Flow {
         self.line.write(self.line.width, 0, characters);
     }
 
+    /// Runs `write` as if the line were shorter by `columns`, which moves its breaks accordingly.
+    pub fn discounting<R>(&mut self, columns: i64, write: impl FnOnce(&mut Flow) -> R) -> R {
+        self.discount += columns;
+        let result = write(self);
+        self.discount -= columns;
+        result
+    }
+
+    fn column(&self) -> i64 {
+        self.line.width - self.discount
+    }
+
     fn used(&self) -> i64 {
-        self.line.width - self.start
+        self.column() - self.start.counted
     }
 
     fn here(&self, level: usize) -> Place {
-        Place { cells: self.line.cells.len(), x: self.line.width, level }
+        Place { cells: self.line.cells.len(), x: self.line.width, counted: self.column(), level }
     }
 
     /// Offers to break the line here, `level` deep in what is being written.
@@ -109,16 +137,16 @@ impl Flow {
         }
         match self.place {
             Some(place) if self.used() > self.room => self.break_at(place),
-            Some(place) if level > place.level && place.x - self.start >= self.room / 2 => return,
+            Some(place) if level > place.level && place.counted - self.start.counted >= self.room / 2 => return,
             _ => {}
         }
         self.place = (self.used() > 0).then(|| self.here(level));
     }
 
     fn break_at(&mut self, place: Place) {
-        render(&self.line.cells[..place.cells], -self.start, &mut self.finished);
+        render(&self.line.cells[..place.cells], -self.start.x, &mut self.finished);
         self.line.cells.drain(..place.cells);
-        (self.start, self.place) = (place.x, None);
+        (self.start, self.place) = (place, None);
         self.lines += 1;
     }
 
@@ -140,7 +168,7 @@ impl Flow {
             self.break_at(place);
         }
         let indent = if balance && self.lines == 2 { (self.room - self.used()).max(0) } else { 0 };
-        render(&self.line.cells, indent - self.start, &mut self.finished);
+        render(&self.line.cells, indent - self.start.x, &mut self.finished);
         self.finished
     }
 }
