@@ -140,6 +140,9 @@ fn evaluate_call(form: &Value) -> Res {
 #[cold]
 fn evaluate_malformed(form: &Value) -> Res {
     let head = form.car();
+    if head.is(sym::QUOTE) {
+        return Ok(form.nth(1));
+    }
     if head.is_symbol() {
         return meval(&cons(list![head], form.cdr()));
     }
