@@ -1,6 +1,9 @@
-//! The examples in the help texts.
+//! The examples in the help texts and in the docs.
 
-use crate::process::run;
+use std::path::Path;
+
+use crate::files::transcript_fault;
+use crate::process::{check_each, run};
 
 const LIST_EXAMPLES: &str = r#":lisp-quiet (dolist (name (built-in-names))
     (dolist (example (help-examples name)) (format t "~A~%~{~A~%~}" name example)))"#;
@@ -24,4 +27,16 @@ fn help_examples_hold() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+fn page_fault(page: &Path) -> Option<String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    let mut transcripts = text.split("```console\n").skip(1).filter_map(|rest| rest.split("```").next());
+    transcripts.find_map(|transcript| transcript_fault(transcript, &["--very-quiet"]))
+}
+
+#[test]
+fn examples_in_the_docs_hold() {
+    check_each(".", "md", page_fault);
+    check_each("docs", "md", page_fault);
 }

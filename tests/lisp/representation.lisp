@@ -1,0 +1,33 @@
+;;;; Expressions in Maxima's literal forms, and the ways an extension adds to them.
+(in-package :maxima)
+
+(expect (meval '((mand) $a t $b)) ((mand simp) $a $b))
+(expect (meval '((mnot) ((mlessp) $a $b))) ((mgeqp simp) $a $b))
+(expect (subseq (meval '((mcond) $p 1 t 2)) 1) ($p 1 t 2))
+(expect (meval '((mquotient) 6 -4)) ((rat simp) -3 2))
+(expect (simplifya '((rat) 4 2) nil) 2)
+(expect (meval '(($bfloat) ((rat) 3 2))) ((bigfloat simp 56) 54043195528445952 1))
+(expect (meval '((mminus) $x)) ((mtimes simp) -1 $x))
+(expect (meval '((mplus) $y $x 1 $x)) ((mplus simp) 1 ((mtimes simp) 2 $x) $y))
+(expect (meval '((mquotient) $a $b)) ((mtimes simp) $a ((mexpt simp) $b -1)))
+(expect (meval '((mqapply) (($f array) 2) $z)) ((mqapply simp) (($f simp array) 2) $z))
+(expect (simplifya '((mqapply) $g $z) nil) (($g simp) $z))
+(expect (meval '((%sin) $x)) ((%sin simp) $x))
+(expect (meval '((mlist) t nil "s" 1.5d0)) ((mlist simp) t nil "s" 1.5d0))
+(expect (meval '((mprogn) ((msetq) $k 0) ((mdo) $i 1 nil nil 4 nil ((msetq) $k ((mplus) $k $i))) $k)) 10)
+(expect (symbol-value '$k) 10)
+(expect (meval '#$[1/3, true]$) ((mlist simp) ((rat simp) 1 3) t))
+(expect (and (kindp '$%pi '$constant) t) t)
+
+;;; An extension adds a function, a special form and a simplifier.
+(defmfun $twice (e) (mul 2 e))
+(defmspec $first_name (form) (cadr form))
+(defun simp-half (form unused simplified)
+  (declare (ignore unused))
+  (let ((arg (simpcheck (cadr form) simplified)))
+    (if (mnump arg) (div arg 2) (list '($half simp) arg))))
+(setf (get '$half 'operators) 'simp-half)
+
+(expect (meval '(($twice) $k)) 20)
+(expect (meval '(($first_name) $k)) $k)
+(expect (meval '(($substitute) 3 $x (($half) $x))) ((rat simp) 3 2))
