@@ -42,6 +42,8 @@ fn outside_binding(variable: &Value, e: &Value) -> Option<Vec<Value>> {
 struct Search<'a> {
     part: &'a Value,
     operator: Option<Symbol>,
+    /// Whether a bound variable is another than the free one of its name.
+    respects_scope: bool,
 }
 
 impl Search<'_> {
@@ -55,7 +57,7 @@ impl Search<'_> {
             sym::BIGFLOAT => Ok(false),
             sym::MRAT | sym::MPOIS => self.finds(&general_form(e.clone())?),
             sym::MPLUS | sym::MTIMES | sym::MEXPT => self.finds_in_any(e.args()),
-            _ => match outside_binding(self.part, e) {
+            _ => match self.respects_scope.then(|| outside_binding(self.part, e)).flatten() {
                 Some(parts) => self.finds_in_any(parts),
                 None => self.finds_in_any(e.args()),
             },
@@ -76,7 +78,14 @@ impl Search<'_> {
 #[apply(builtin!)]
 #[defun("FREEOF")]
 pub fn is_free_of(part: &Value, e: &Value) -> Res<bool> {
-    Ok(!Search { part, operator: named_operator(part)? }.finds(e)?)
+    Ok(!Search { part, operator: named_operator(part)?, respects_scope: true }.finds(e)?)
+}
+
+/// Whether `part` occurs nowhere in `e`, not even as a bound variable.
+#[apply(builtin!)]
+#[defun("FREE")]
+fn lacks(e: &Value, part: &Value) -> Res<bool> {
+    Ok(!Search { part, operator: part.as_symbol(), respects_scope: false }.finds(e)?)
 }
 
 fn is_free_of_all(parts: impl Iterator<Item = Value>, e: &Value) -> Res<bool> {

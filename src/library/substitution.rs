@@ -186,7 +186,7 @@ fn collect_equations(who: &str, equations: &Value, pairs: &mut Vec<(Value, Value
 /// Example: subst(a, x + y, (x + y)^2 + x) => x+a^2
 /// Example: subst([a = b, b = c], a + b) => 2*c
 #[apply(builtin!)]
-#[defun("$SUBST")]
+#[defun("$SUBSTITUTE", "$SUBST")]
 fn subst(first: &Value, second: &Value, third: Option<&Value>) -> Res {
     if let Some(e) = third {
         return substitute(first, second, e);
