@@ -151,9 +151,9 @@ One level of quotation is removed, and no function is called."
 (defun evaluate-as-planned (expression plan)
   "One round of substitution and evaluation."
   (let ((substituted (substitute-as-planned expression plan)))
-    (if (ev-plan-predicate plan)
-        (let (($prederror nil)) (mevalp substituted))
-        (meval substituted))))
+    (cond ((ev-plan-predicate plan) (let (($prederror nil)) (mevalp substituted)))
+          ((and (eq substituted '$%e) $numer) (mget '$%e '$numer))
+          (t (meval substituted)))))
 
 (defun evaluate-repeatedly (expression plan)
   "EXPRESSION after as many rounds of evaluation as PLAN and `infeval` ask for."

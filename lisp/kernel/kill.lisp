@@ -13,6 +13,26 @@ Example: member('functions, infolists) => true")
 
 (defprop $infolists neverset assign)
 
+(defmvar $props (list '(mlist simp))
+  "The names that have been given a property that no other information list records.
+Example: (declare(n, integer), props) => [n]"
+  no-reset)
+
+(defmvar $rules (list '(mlist simp))
+  "The names of the user's pattern matching and simplification rules.
+Example: rules => []"
+  no-reset)
+
+(defmvar $aliases (list '(mlist simp))
+  "The names that `alias` has introduced.
+Example: (alias(len, length), length(aliases)) => 1"
+  no-reset)
+
+(defprop $gradefs remove-gradef entry-remover)
+
+(defun remove-gradef (entry)
+  (remprop (entry-name entry) 'grad))
+
 (defun information-list (name)
   "The Maxima list that the information list NAME holds."
   (if (boundp name) (symbol-value name) (list '(mlist simp))))
@@ -35,7 +55,7 @@ Example: member('functions, infolists) => true")
                      (drop-entry name list)
                      (makunbound name)
                      t))
-                 (list $values (information-list '$labels))))))
+                 (list $values $labels)))))
 
 (defmspec $remvalue (form)
   "`remvalue(x_1, ..., x_n)`, `remvalue(all)`
@@ -67,7 +87,7 @@ Example: (a: 1, [remvalue(a, b), a]) => [[a,false],a]"
   (remove-function-definition name)
   (remove-array name)
   (remalias name)
-  (dolist (list-name '($rules $aliases $gradefs $dependencies $structures $props))
+  (dolist (list-name '($rules $gradefs $dependencies $structures $props))
     (let ((list (information-list list-name)))
       (dolist (entry (remove-if-not (lambda (entry) (entry-about-p entry name)) (cdr list)))
         (when (get list-name 'entry-remover)
@@ -91,18 +111,30 @@ Example: (a: 1, [remvalue(a, b), a]) => [[a,false],a]"
     (dolist (list-name (cdr $infolists))
       (cond ((member list-name (list* '$myoptions '$let_rule_packages spared)))
             ((and (eq list-name '$labels) (notany (lambda (name) (member name (cdr $labels))) spared))
-             (kill-labels '$labels))
+             (kill-labels))
             (t (kill-entries list-name spared))))
     (unless spared
       (kill-all-facts))))
 
+(defun labels-of-lines (first last)
+  "The labels whose numbers run from FIRST to LAST."
+  (remove-if-not (lambda (label)
+                   (let* ((name (symbol-name label))
+                          (start (1+ (position-if-not #'digit-char-p name :from-end t))))
+                     (<= first (or (parse-integer name :start start :junk-allowed t) (1- first)) last)))
+                 (cdr $labels)))
+
 (defun kill-item (item)
   "Kills one argument of `kill`."
   (cond ((eq item '$all) (kill-everything '()))
-        ((or (member item '($labels $inlabels $outlabels $linelabels))
-             (integerp item)
-             (and (call-of-p item 'mlist) (<= 2 (length item) 3) (every #'integerp (cdr item))))
-         (kill-labels item))
+        ((eq item '$labels) (kill-labels))
+        ((eq item '$inlabels) (kill-labels (cdr ($labels $inchar))))
+        ((eq item '$outlabels) (kill-labels (cdr ($labels $outchar))))
+        ((eq item '$linelabels) (kill-labels (cdr ($labels $linechar))))
+        ((integerp item) (kill-labels (labels-of-lines (- $linenum item) $linenum)))
+        ((and (call-of-p item 'mlist) (<= 2 (length item) 3) (every #'integerp (cdr item)))
+         (kill-labels (labels-of-lines (cadr item) (car (last item)))))
+        ((eq item '$contexts) (kill-all-facts))
         ((eq item '$myoptions) (setf (cdr $myoptions) '()))
         ((member item (cdr $infolists)) (kill-entries item '()))
         ((symbolp item) (kill-name item))

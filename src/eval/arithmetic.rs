@@ -67,7 +67,7 @@ pub(super) fn product(form: &Value) -> Res {
 
 #[inline(never)]
 pub(super) fn quotient(form: &Value) -> Res {
-    let exact = |m: i64, n: i64| (m.checked_rem(n)? == 0 && !sym::NUMER.is_set()).then(|| m / n);
+    let exact = |m: i64, n: i64| (m.checked_rem(n)? == 0).then(|| m / n);
     fold(form, |a, b| combine(a, b, exact, |x, y| Some(x / y)))
 }
 
