@@ -1,12 +1,6 @@
-;;;; The printing macros. Those of the pretty printer work, but break a line only where it is mandatory.
+;;;; The printing macros, and the interface of the pretty printer (src/lisp/printer/layout.rs).
 
 (in-package :sys)
-
-(defvar *print-right-margin* nil
-  "The line width for the pretty printer, or nil for the default.")
-
-(defvar *print-miser-width* nil
-  "Accepted for portable programs; the printer has no miser style.")
 
 (defvar *print-lines* nil
   "Accepted for portable programs; the printer does not count lines.")
@@ -55,13 +49,16 @@
   (values))
 
 (defun pprint-newline (kind &optional stream)
-  "Breaks the line if KIND is :mandatory."
-  (when (and *print-pretty* (eq kind :mandatory))
-    (terpri stream)))
+  "Marks where a logical block may be broken. KIND is :linear, :fill, :miser or :mandatory."
+  (when *in-logical-block*
+    (write-string (layout-mark kind) stream))
+  nil)
 
 (defun pprint-indent (relative-to amount &optional stream)
-  "Accepted for portable programs; logical blocks are not indented."
-  (declare (ignore relative-to amount stream)))
+  "Indents the next lines of a logical block by AMOUNT from its start (:block) or from here (:current)."
+  (when *in-logical-block*
+    (write-string (layout-mark relative-to (round amount)) stream))
+  nil)
 
 (defun pprint-tab (kind column step &optional stream)
   "Moves to a column, as the directive ~T does."
@@ -69,40 +66,52 @@
     (format (if (eq stream t) *terminal-io* (or stream t))
             (if (member kind '(:line :section)) "~v,vT" "~v,v@T") column step)))
 
+(defun print-block-elements (list stream printer)
+  "Calls PRINTER on STREAM, a function that takes the next element of LIST, and one that stops at its end."
+  (let ((count 0))
+    (flet ((next ()
+             (cond ((not (listp list)) (write-string ". " stream) (write list :stream stream))
+                   ((eql (1- (incf count)) *print-length*) (write-string "..." stream))
+                   (t (return-from next (pop list))))
+             (return-from print-block-elements)))
+      (funcall printer stream #'next (lambda () (unless list (return-from print-block-elements)))))))
+
 (defun print-logical-block (object stream prefix suffix printer)
-  "Calls PRINTER on a function that takes the next element of OBJECT, and on one that stops if there is none."
   (if (listp object)
-      (let ((count 0))
-        (write-string prefix stream)
-        (block elements
-          (flet ((next ()
-                   (cond ((not (listp object)) (write-string ". " stream) (write object :stream stream))
-                         ((eql (1- (incf count)) *print-length*) (write-string "..." stream))
-                         (t (return-from next (pop object))))
-                   (return-from elements)))
-            (funcall printer #'next (lambda () (unless object (return-from elements))))))
-        (write-string suffix stream))
+      (let ((marked (with-output-to-string (collector)
+                      (let ((*in-logical-block* t))
+                        (format collector "~A~A" prefix (layout-mark :open))
+                        (print-block-elements object collector printer)
+                        (format collector "~A~A" (layout-mark :close) suffix)))))
+        (write-string (if *in-logical-block* marked (lay-out marked (output-column stream))) stream))
       (write object :stream stream))
   nil)
 
 (defmacro pprint-logical-block ((stream object &key (prefix "") per-line-prefix (suffix "")) &body body)
   "Prints PREFIX, what BODY prints with `pprint-pop' taking the elements of OBJECT, and SUFFIX."
-  (let ((next (gensym "NEXT")) (stop (gensym "STOP")))
-    `(print-logical-block ,object ,stream ,(or per-line-prefix prefix) ,suffix
-                          (lambda (,next ,stop)
+  (let ((variable (case stream ((nil) '*standard-output*) ((t) '*terminal-io*) (otherwise stream)))
+        (next (gensym "NEXT"))
+        (stop (gensym "STOP")))
+    `(print-logical-block ,object ,variable ,(or per-line-prefix prefix) ,suffix
+                          (lambda (,variable ,next ,stop)
                             (flet ((pprint-pop () (funcall ,next))
                                    (pprint-exit-if-list-exhausted () (funcall ,stop)))
                               ,@body)))))
 
-(defun pprint-fill (stream list &optional (parenthesized t) at-sign)
-  "Prints the elements of LIST with spaces between them."
-  (declare (ignore at-sign))
+(defun print-with-newlines (stream list parenthesized kind)
   (pprint-logical-block (stream list :prefix (if parenthesized "(" "") :suffix (if parenthesized ")" ""))
     (pprint-exit-if-list-exhausted)
     (loop (write (pprint-pop) :stream stream)
           (pprint-exit-if-list-exhausted)
-          (write-char #\Space stream))))
+          (write-char #\Space stream)
+          (pprint-newline kind stream))))
+
+(defun pprint-fill (stream list &optional (parenthesized t) at-sign)
+  "Prints LIST with as many elements on each line as fit."
+  (declare (ignore at-sign))
+  (print-with-newlines stream list parenthesized :fill))
 
 (defun pprint-linear (stream list &optional (parenthesized t) at-sign)
-  "Prints the elements of LIST with spaces between them."
-  (pprint-fill stream list parenthesized at-sign))
+  "Prints LIST on one line, or with each element on its own."
+  (declare (ignore at-sign))
+  (print-with-newlines stream list parenthesized :linear))

@@ -5,8 +5,9 @@
 use super::displa::displayed_text;
 use super::to_string;
 use crate::expr::{form, merror};
+use crate::lisp::format::format_with_expressions;
 use crate::lisp::io::{write_standard, write_to};
-use crate::lisp::{Error, NIL, Res, Symbol, Value, apply, builtin, call, cons, defvar, list, sym, symbol};
+use crate::lisp::{Error, NIL, Res, Symbol, Value, apply, builtin, cons, defvar, list, sym, symbol};
 
 defvar! {
     /// The template and the expressions of the latest error message.
@@ -58,67 +59,29 @@ impl Message {
     }
 }
 
-/// Splits `template` at its first `~M` or `~:M`: the text before, whether it has the colon, and the text after.
-fn split_at_expression(template: &str) -> Option<(&str, bool, &str)> {
-    let mut position = 0;
-    loop {
-        let tilde = position + template[position..].find('~')?;
-        let directive = &template[tilde + 1..];
-        let flat = directive.strip_prefix(':');
-        if let Some(after) = flat.unwrap_or(directive).strip_prefix(['M', 'm']) {
-            return Some((&template[..tilde], flat.is_some(), after));
-        }
-        position = tilde + 1 + usize::from(directive.starts_with('~'));
-    }
-}
-
-/// How many arguments the directives of `template` use. A list directive counts as one.
-fn arguments_used(template: &str) -> usize {
-    let (mut count, mut depth) = (0, 0);
-    let mut characters = template.chars();
-    while characters.any(|c| c == '~') {
-        let (mut colon, mut directive) = (false, ' ');
-        for c in characters.by_ref() {
-            colon |= c == ':';
-            directive = c.to_ascii_uppercase();
-            if !c.is_ascii_digit() && !",:@".contains(c) {
-                break;
-            }
-        }
-        let consumes = "ASDBOXRFEG$CW{[".contains(directive) || (directive == 'P' && !colon);
-        count += usize::from(consumes && depth == 0);
-        depth += i32::from(directive == '{') - i32::from(directive == '}');
-    }
-    count
-}
-
-/// `template` filled in by the function `format`.
-fn formatted(template: &str, arguments: &[Value]) -> Res<String> {
-    if !template.contains('~') {
-        return Ok(template.into());
-    }
-    Ok(call(symbol!("FORMAT"), &[&[NIL, template.into()], arguments].concat())?.text().unwrap_or_default())
-}
+/// Holds the place of a displayed expression in a formatted text. It is a Unicode noncharacter.
+const EXPRESSION_MARK: char = '\u{ffff}';
 
 /// The text of a message.
 #[apply(builtin!)]
 #[defun("MESSAGE-TEXT")]
 pub fn message_text(template: String, arguments: &[Value]) -> Res<String> {
-    let mut message = Message::default();
-    let (mut template, mut arguments) = (template.as_str(), arguments);
-    while let Some((before, flat, after)) = split_at_expression(template) {
-        let (used, rest) = arguments.split_at(arguments_used(before).min(arguments.len()));
-        message.text(&formatted(before, used)?)?;
-        let expression = rest.first().cloned().unwrap_or_else(|| "".into());
-        if !flat {
+    let (mut message, mut expressions) = (Message::default(), Vec::new());
+    let text = format_with_expressions(&template, arguments, &mut |expression, flat| {
+        if flat {
+            return expression.text().map_or_else(|| to_string(expression), Ok);
+        }
+        expressions.push(expression.clone());
+        Ok(EXPRESSION_MARK.into())
+    })?;
+    let mut expressions = expressions.into_iter();
+    for piece in text.split(EXPRESSION_MARK) {
+        message.text(piece)?;
+        if let Some(expression) = expressions.next() {
             message.has_expression = true;
             message.line.push(expression);
-        } else {
-            message.text(&expression.text().map_or_else(|| to_string(&expression), Ok)?)?;
         }
-        (template, arguments) = (after, rest.get(1..).unwrap_or_default());
     }
-    message.text(&formatted(template, arguments)?)?;
     message.flush()?;
     Ok(message.finished)
 }

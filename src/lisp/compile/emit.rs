@@ -131,7 +131,7 @@ impl Use {
 
     #[inline(always)]
     fn deliver(self, result: Res) -> Res {
-        if !self.all_values {
+        if !self.all_values && result.is_ok() {
             values::discard();
         }
         result
@@ -140,7 +140,9 @@ impl Use {
     fn node(self, node: Node) -> Code {
         match node {
             Node::Constant(value) => Code::Constant(value),
-            Node::Lexical(variable, place) if variable.is_boxed() => Code::new(move |frame| Ok(frame.fetch(place).car())),
+            Node::Lexical(variable, place) if variable.is_boxed() => {
+                Code::new(move |frame| Ok(frame.fetch(place).car()))
+            }
             Node::Lexical(_, Place::Slot(slot)) => Code::Slot(slot),
             Node::Lexical(_, place) => Code::new(move |frame| Ok(frame.fetch(place))),
             Node::Special(name) => {
@@ -150,7 +152,9 @@ impl Use {
             Node::SetLexical(variable, Place::Slot(slot), value) if !variable.is_boxed() => {
                 self.assign(*value, move |frame, value| frame.slots[slot] = value)
             }
-            Node::SetLexical(_, place, value) => self.assign(*value, move |frame, value| frame.fetch(place).set_car(value)),
+            Node::SetLexical(_, place, value) => {
+                self.assign(*value, move |frame, value| frame.fetch(place).set_car(value))
+            }
             Node::SetSpecial(name, value) => {
                 let name = Name::new(name);
                 self.assign(*value, move |_, value| name.symbol().set_value(value))
@@ -221,7 +225,9 @@ impl Use {
             Node::Block(destination, body) => self.block(&destination, *body),
             Node::Return(destination, value, catch_tag) => jump(destination.id, self.all(*value), catch_tag),
             Node::Tagbody(destination, statements, positions) => self.tagbody(&destination, statements, positions),
-            Node::Go(destination, index, catch_tag) => jump(destination.id + index, Code::Constant(index.into()), catch_tag),
+            Node::Go(destination, index, catch_tag) => {
+                jump(destination.id + index, Code::Constant(index.into()), catch_tag)
+            }
             Node::Catch(parts) => {
                 let [tag, body] = *parts;
                 let (tag, body) = (self.one(tag), self.all(body));
@@ -285,7 +291,8 @@ impl Use {
     }
 
     fn bind(self, steps: Vec<(Target, Node)>, body: Node) -> Code {
-        let steps: Vec<(Store, Code)> = steps.into_iter().map(|(target, value)| (Store::new(target), self.one(value))).collect();
+        let steps: Vec<(Store, Code)> =
+            steps.into_iter().map(|(target, value)| (Store::new(target), self.one(value))).collect();
         let body = emit(body, self);
         if steps.iter().all(|(store, _)| matches!(store, Store::Slot(_))) {
             return Code::new(move |frame| {
@@ -324,7 +331,8 @@ impl Use {
             let (names, mut values, mut bindings) = (names.run(frame)?, values.run(frame)?.iter(), Bindings::default());
             for name in names.iter() {
                 let symbol = name.as_symbol().filter(|_| name.is_true() && !name.is(sym::T));
-                bindings.push(Binding::new(symbol.ok_or_else(|| type_error("progv", "a variable", &name))?, values.next()));
+                bindings
+                    .push(Binding::new(symbol.ok_or_else(|| type_error("progv", "a variable", &name))?, values.next()));
             }
             body.run(frame)
         })
@@ -336,11 +344,14 @@ impl Use {
             let result = body.run(frame);
             let (jump, carried) = (std::mem::take(&mut frame.jump), std::mem::take(&mut frame.carried));
             let saved = values::save(result.as_ref().unwrap_or(&carried));
-            protect(|| result, || {
-                cleanup.run(frame)?;
-                (frame.jump, frame.carried) = (jump, values::restore(carried, &saved));
-                Ok(())
-            })
+            protect(
+                || result,
+                || {
+                    cleanup.run(frame)?;
+                    (frame.jump, frame.carried) = (jump, values::restore(carried, &saved));
+                    Ok(())
+                },
+            )
         })
     }
 
@@ -371,7 +382,9 @@ impl Use {
             return Statement::Jump(position);
         }
         match node {
-            Node::SetLexical(variable, Place::Slot(slot), value) if !variable.is_boxed() => Statement::Set(slot, self.one(*value)),
+            Node::SetLexical(variable, Place::Slot(slot), value) if !variable.is_boxed() => {
+                Statement::Set(slot, self.one(*value))
+            }
             Node::If(parts) => {
                 let (position, on_true) = match (&parts[1], &parts[2]) {
                     (then, Node::Constant(_)) => (target(then), true),
@@ -389,7 +402,8 @@ impl Use {
 
     fn tagbody(self, destination: &Destination, statements: Vec<Node>, positions: Vec<usize>) -> Code {
         let (id, slot) = (destination.id, destination.catch_tag.slot);
-        let statements: Vec<Statement> = statements.into_iter().map(|node| self.statement(node, id, &positions)).collect();
+        let statements: Vec<Statement> =
+            statements.into_iter().map(|node| self.statement(node, id, &positions)).collect();
         let run_from = move |frame: &mut Frame, tag: Option<usize>| {
             let mut position = tag.and_then(|tag| positions.get(tag).copied()).unwrap_or(0);
             while let Err(unwind) = run_statements(&statements, position, frame) {

@@ -2,7 +2,9 @@
 
 use super::parse::{Clause, Piece};
 use super::{Arguments, Call, Flow, Formatter, PARAMETER_LIMIT};
-use crate::lisp::{Res, Value, eql, type_error};
+use crate::lisp::printer::Style;
+use crate::lisp::printer::layout::{Mark, lay_out_marked};
+use crate::lisp::{Res, T, Value, bind, eql, symbol, type_error};
 
 /// The line width that `~<…~:;…~>` assumes when it is given none.
 const LINE_WIDTH: usize = 72;
@@ -186,7 +188,7 @@ impl Formatter<'_> {
         } else {
             match arguments.next(call.control)? {
                 list if list.is_list() => call.elements(list)?,
-                atom => return self.object(call, atom, super::write_to_string),
+                atom => return self.object(call, atom, Style::Write),
             }
         };
         let [open, close] = ["(", ")"].map(|text| [Piece::Text(if call.colon { text } else { "" })]);
@@ -196,6 +198,16 @@ impl Formatter<'_> {
             [prefix, body, suffix] => [&prefix.pieces, &body.pieces, &suffix.pieces],
             _ => return Err(call.error("has too many clauses")),
         };
-        parts.into_iter().try_for_each(|part| self.run(call.control, part, &mut Arguments::new(&elements)).map(drop))
+        let (start, column, nesting) = (self.text.len(), self.column(), symbol!("SYS::*IN-LOGICAL-BLOCK*"));
+        let (is_outermost, _nesting) = (!nesting.is_set(), bind(nesting, T));
+        for (part, mark) in parts.into_iter().zip([Some(Mark::Open), Some(Mark::Close), None]) {
+            self.run(call.control, part, &mut Arguments::new(&elements))?;
+            mark.inspect(|mark| mark.write(0, &mut self.text));
+        }
+        if is_outermost {
+            let marked = self.text.split_off(start);
+            self.text.push_str(&lay_out_marked(marked, column));
+        }
+        Ok(())
     }
 }

@@ -1,6 +1,4 @@
 //! Common Lisp's `format`.
-//!
-//! The directives of the pretty printer are accepted, but only `~:@_` breaks a line.
 
 mod control;
 mod floats;
@@ -10,7 +8,8 @@ mod parse;
 use smallvec::SmallVec;
 
 use super::io::{self, column_after};
-use super::printer::{character_name, prin1_to_string, princ_to_string, write_to_string};
+use super::printer::layout::Mark;
+use super::printer::{Style, character_name, prin1_to_string, princ_to_string, printed};
 use super::{NIL, Package, Res, T, Unwind, Value, apply, bind, builtin, call, checkpoint, funcall, symbol, type_error};
 use parse::{Directive, Parameter, Piece, format_error, parse};
 
@@ -116,7 +115,13 @@ impl<'a> Call<'a> {
             Parameter::Argument => arguments.next(control).cloned(),
             Parameter::Remaining => Ok(arguments.rest().len().into()),
         });
-        Ok(Call { control, directive, parameters: parameters.collect::<Res<_>>()?, colon: directive.colon, at: directive.at })
+        Ok(Call {
+            control,
+            directive,
+            parameters: parameters.collect::<Res<_>>()?,
+            colon: directive.colon,
+            at: directive.at,
+        })
     }
 
     #[cold]
@@ -204,10 +209,12 @@ impl Formatter<'_> {
         for piece in pieces {
             match piece {
                 Piece::Text(text) => self.text.push_str(text),
-                Piece::Directive(directive) => match self.obey(&Call::new(control, directive, arguments)?, arguments)? {
-                    Flow::Completed => {}
-                    escape => return Ok(escape),
-                },
+                Piece::Directive(directive) => {
+                    match self.obey(&Call::new(control, directive, arguments)?, arguments)? {
+                        Flow::Completed => {}
+                        escape => return Ok(escape),
+                    }
+                }
             }
         }
         Ok(Flow::Completed)
@@ -216,9 +223,9 @@ impl Formatter<'_> {
     fn obey(&mut self, call: &Call, arguments: &mut Arguments) -> Res<Flow> {
         let mut next = || arguments.next(call.control);
         match call.directive.letter {
-            'A' => self.object(call, next()?, princ_to_string)?,
-            'S' => self.object(call, next()?, prin1_to_string)?,
-            'W' => self.text.push_str(&write_to_string(next()?)?),
+            'A' => self.object(call, next()?, Style::Princ)?,
+            'S' => self.object(call, next()?, Style::Prin1)?,
+            'W' => self.object(call, next()?, Style::Write)?,
             'C' => self.character(call, next()?)?,
             'D' => self.integer(call, 0, 10, next()?)?,
             'B' => self.integer(call, 0, 2, next()?)?,
@@ -230,8 +237,7 @@ impl Formatter<'_> {
             '&' => self.repeat('\n', call.count(0)?.unwrap_or(1).saturating_sub(usize::from(self.column() == 0))),
             '|' => self.repeat('\x0c', call.count(0)?.unwrap_or(1)),
             '~' => self.repeat('~', call.count(0)?.unwrap_or(1)),
-            '_' => self.repeat('\n', usize::from(call.colon && call.at)),
-            'I' => {}
+            '_' | 'I' => self.layout_mark(call)?,
             'T' => self.tabulate(call)?,
             '/' => self.user_function(call, next()?)?,
             'P' => self.plural(call, arguments)?,
@@ -244,14 +250,18 @@ impl Formatter<'_> {
             '^' => return control::escape(call, arguments),
             letter => {
                 let hook = self.hook.as_mut().filter(|_| letter == 'M').ok_or_else(|| call.error("is unknown"))?;
-                self.text.push_str(&hook(next()?, call.colon)?);
+                // A message that lacks an argument is still worth showing.
+                if !arguments.rest().is_empty() {
+                    self.text.push_str(&hook(arguments.next(call.control)?, call.colon)?);
+                }
             }
         }
         Ok(Flow::Completed)
     }
 
-    fn object(&mut self, call: &Call, value: &Value, print: fn(&Value) -> Res<String>) -> Res<()> {
-        let text = if call.colon && value.is_nil() { "()".to_owned() } else { print(value)? };
+    fn object(&mut self, call: &Call, value: &Value, style: Style) -> Res<()> {
+        let column = if value.is_cons() { self.column() } else { 0 };
+        let text = if call.colon && value.is_nil() { "()".to_owned() } else { printed(value, style, column)? };
         let (step, least) = (call.count(1)?.unwrap_or(1).max(1), call.count(2)?.unwrap_or(0));
         let shortfall = call.count(0)?.map_or(0, |width| width.saturating_sub(text.chars().count() + least));
         let (padding, pad) = (least + shortfall.next_multiple_of(step), call.character(3)?.unwrap_or(' '));
@@ -267,6 +277,21 @@ impl Formatter<'_> {
             Some(name) if call.colon => self.text.push_str(name),
             _ if call.at && !call.colon => self.text.push_str(&prin1_to_string(value)?),
             _ => self.text.push(c),
+        }
+        Ok(())
+    }
+
+    fn layout_mark(&mut self, call: &Call) -> Res<()> {
+        let (mark, offset) = match (call.directive.letter, call.colon, call.at) {
+            ('I', true, _) => (Mark::IndentHere, call.integer(0)?),
+            ('I', false, _) => (Mark::IndentBlock, call.integer(0)?),
+            (_, false, false) => (Mark::Linear, None),
+            (_, true, false) => (Mark::Fill, None),
+            (_, false, true) => (Mark::Miser, None),
+            (_, true, true) => (Mark::Mandatory, None),
+        };
+        if symbol!("SYS::*IN-LOGICAL-BLOCK*").is_set() {
+            mark.write(offset.unwrap_or(0), &mut self.text);
         }
         Ok(())
     }

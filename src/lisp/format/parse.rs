@@ -42,6 +42,30 @@ pub fn format_error(control: &str, complaint: &str) -> Unwind {
     error(format!("format: {complaint} in {:?}", Value::from(control)))
 }
 
+/// Puts `~:_` after each space of the text in `pieces`.
+fn fill_paragraph(pieces: &mut Vec<Piece>) {
+    for piece in std::mem::take(pieces) {
+        let Piece::Text(text) = piece else {
+            pieces.push(piece);
+            continue;
+        };
+        for word in text.split_inclusive(' ') {
+            pieces.push(Piece::Text(word));
+            if word.ends_with(' ') {
+                let (parameters, clauses) = Default::default();
+                pieces.push(Piece::Directive(Directive {
+                    letter: '_',
+                    parameters,
+                    colon: true,
+                    at: false,
+                    name: "",
+                    clauses,
+                }));
+            }
+        }
+    }
+}
+
 struct Parser<'a> {
     control: &'a str,
     rest: &'a str,
@@ -94,7 +118,13 @@ impl<'a> Parser<'a> {
                 '(' => directive.clauses = self.clauses(')')?,
                 '[' => directive.clauses = self.clauses(']')?,
                 '{' => directive.clauses = self.clauses('}')?,
-                '<' => directive.clauses = self.clauses('>')?,
+                '<' => {
+                    directive.clauses = self.clauses('>')?;
+                    if directive.clauses.last().is_some_and(|last| last.end.colon && last.end.at) {
+                        let body = usize::from(directive.clauses.len() > 1);
+                        fill_paragraph(&mut directive.clauses[body].pieces);
+                    }
+                }
                 _ => {}
             }
             pieces.push(Piece::Directive(directive));

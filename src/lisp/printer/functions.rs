@@ -1,21 +1,26 @@
 //! Common Lisp's printing functions.
 
-use super::{prin1_to_string, princ_to_string, write_to_string};
-use crate::lisp::io::{output_designated, write_to};
+use super::{Style, prin1_to_string, printed};
+use crate::lisp::io::{column, output_designated, write_to};
 use crate::lisp::{Bindings, Res, Value, apply, bind, builtin, intern, keywords, symbol};
+
+fn print_in(style: Style, object: Value, stream: Option<&Value>) -> Res {
+    let stream = output_designated(stream);
+    write_to(&stream, &printed(&object, style, column(&stream)?)?).map(|()| object)
+}
 
 /// Prints `object` for people: with no quotes or escapes.
 #[apply(builtin!)]
 #[defun("PRINC")]
 fn princ(object: Value, stream: Option<&Value>) -> Res {
-    write_to(&output_designated(stream), &princ_to_string(&object)?).map(|()| object)
+    print_in(Style::Princ, object, stream)
 }
 
 /// Prints `object` so that it can be read back.
 #[apply(builtin!)]
 #[defun("PRIN1")]
 fn prin1(object: Value, stream: Option<&Value>) -> Res {
-    write_to(&output_designated(stream), &prin1_to_string(&object)?).map(|()| object)
+    print_in(Style::Prin1, object, stream)
 }
 
 /// Prints a newline, `object` as `prin1` does, and a space.
@@ -25,22 +30,8 @@ fn print(object: Value, stream: Option<&Value>) -> Res {
     write_to(&output_designated(stream), &format!("\n{} ", prin1_to_string(&object)?)).map(|()| object)
 }
 
-/// What `princ` prints.
-#[apply(builtin!)]
-#[defun("PRINC-TO-STRING")]
-fn princ_text(object: &Value) -> Res<String> {
-    princ_to_string(object)
-}
-
-/// What `prin1` prints.
-#[apply(builtin!)]
-#[defun("PRIN1-TO-STRING")]
-fn prin1_text(object: &Value) -> Res<String> {
-    prin1_to_string(object)
-}
-
-/// The text of `object` under the options of `write`, and the `:stream` among them.
-fn written(who: &str, object: &Value, options: &[Value]) -> Res<(String, Option<Value>)> {
+/// The bindings that the options of `write` ask for, and the `:stream` among them.
+fn write_options(who: &str, options: &[Value]) -> Res<(Bindings, Option<Value>)> {
     let keys = [
         symbol!(":STREAM"),
         symbol!(":ARRAY"),
@@ -66,22 +57,23 @@ fn written(who: &str, object: &Value, options: &[Value]) -> Res<(String, Option<
             bindings.push(bind(intern(&format!("*PRINT-{}*", key.name())), setting));
         }
     }
-    Ok((write_to_string(object)?, stream))
+    Ok((bindings, stream))
 }
 
 /// Prints `object` on `:stream`. Each other option binds the `*print-…*` variable of its name.
 #[apply(builtin!)]
 #[defun("WRITE")]
 fn write(object: Value, options: &[Value]) -> Res {
-    let (text, stream) = written("write", &object, options)?;
-    write_to(&output_designated(stream.as_ref()), &text).map(|()| object)
+    let (_bindings, stream) = write_options("write", options)?;
+    print_in(Style::Write, object, stream.as_ref())
 }
 
 /// What `write` prints.
 #[apply(builtin!)]
 #[defun("WRITE-TO-STRING")]
 fn write_text(object: &Value, options: &[Value]) -> Res<String> {
-    Ok(written("write-to-string", object, options)?.0)
+    let _bindings = write_options("write-to-string", options)?;
+    printed(object, Style::Write, 0)
 }
 
 /// A number that tells `object` from all others while it lives.

@@ -4,13 +4,15 @@
 
 mod atoms;
 mod functions;
+pub mod layout;
 mod objects;
 mod sharing;
 
 use std::fmt;
 
-use super::{Package, Res, Symbol, Value, checkpoint, defvar, sym, symbol, type_error, with_stack};
+use super::{Package, Res, Symbol, Value, apply, builtin, checkpoint, defvar, sym, symbol, type_error, with_stack};
 pub use atoms::{character_name, float_to_string, integer_to_string, shortest_digits};
+use layout::{Mark, lay_out};
 use sharing::Labels;
 
 defvar! {
@@ -30,7 +32,7 @@ defvar! {
     "*PRINT-LEVEL*" = "nil";
     /// Whether all shared structure is labelled, and not only cycles.
     "*PRINT-CIRCLE*" = "nil";
-    /// Whether `quote` and `function` forms are abbreviated.
+    /// Whether long lists are broken into lines, and `quote` and `function` forms are abbreviated.
     "*PRINT-PRETTY*" = "t";
     /// Whether uninterned symbols are printed with `#:`.
     "*PRINT-GENSYM*" = "t";
@@ -116,14 +118,24 @@ struct Printer {
     labels: Labels,
     depth: usize,
     text: String,
+    marks: Vec<(usize, Mark)>,
 }
 
 impl Printer {
-    fn run(value: &Value, settings: Settings) -> Res<String> {
-        let labels = Labels::find(value, settings.circle);
-        let mut printer = Printer { settings, package: Package::current(), labels, depth: 0, text: String::new() };
+    fn run(value: &Value, settings: Settings, column: usize) -> Res<String> {
+        let (labels, package) = (Labels::find(value, settings.circle), Package::current());
+        let mut printer = Printer { settings, package, labels, depth: 0, text: String::new(), marks: Vec::new() };
         printer.object(value)?;
-        Ok(printer.text)
+        if printer.marks.is_empty() || symbol!("SYS::*IN-LOGICAL-BLOCK*").is_set() {
+            return Ok(printer.text);
+        }
+        Ok(lay_out(printer.text, &printer.marks, column))
+    }
+
+    fn mark(&mut self, mark: Mark) {
+        if self.settings.pretty {
+            self.marks.push((self.text.len(), mark));
+        }
     }
 
     fn object(&mut self, value: &Value) -> Res<()> {
@@ -140,9 +152,11 @@ impl Printer {
             return Ok(());
         }
         self.text.push_str(open);
+        self.mark(Mark::Open);
         self.depth += 1;
         with_stack(|| contents(self))?;
         self.depth -= 1;
+        self.mark(Mark::Close);
         self.text.push(')');
         Ok(())
     }
@@ -154,6 +168,7 @@ impl Printer {
         }
         if index > 0 {
             self.text.push(' ');
+            self.mark(Mark::Fill);
         }
         if index >= self.settings.length {
             self.text.push_str("...");
@@ -180,7 +195,9 @@ impl Printer {
             let (mut tail, mut index) = (list.clone(), 0);
             while tail.is_true() {
                 if index > 0 && (!tail.is_cons() || printer.labels.has(&tail)) {
-                    printer.text.push_str(" . ");
+                    printer.text.push(' ');
+                    printer.mark(Mark::Fill);
+                    printer.text.push_str(". ");
                     return printer.object(&tail);
                 }
                 if !printer.admit(index)? {
@@ -194,24 +211,43 @@ impl Printer {
     }
 }
 
+/// Which function's way of printing is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Princ,
+    Prin1,
+    Write,
+}
+
+/// The text of `value` when it is printed at `column`.
+pub fn printed(value: &Value, style: Style, column: usize) -> Res<String> {
+    let escape = match style {
+        Style::Write => symbol!("*PRINT-ESCAPE*").is_set() || symbol!("*PRINT-READABLY*").is_set(),
+        _ => style == Style::Prin1,
+    };
+    match value.text() {
+        Some(text) if !escape => Ok(text),
+        _ => Printer::run(value, Settings::current(escape)?, column),
+    }
+}
+
 /// What `princ` prints.
+#[apply(builtin!)]
+#[defun("PRINC-TO-STRING")]
 pub fn princ_to_string(value: &Value) -> Res<String> {
-    value.text().map_or_else(|| Printer::run(value, Settings::current(false)?), Ok)
+    printed(value, Style::Princ, 0)
 }
 
 /// What `prin1` prints.
+#[apply(builtin!)]
+#[defun("PRIN1-TO-STRING")]
 pub fn prin1_to_string(value: &Value) -> Res<String> {
-    Printer::run(value, Settings::current(true)?)
-}
-
-/// What `write` prints, given no options.
-pub fn write_to_string(value: &Value) -> Res<String> {
-    Printer::run(value, Settings::current(symbol!("*PRINT-ESCAPE*").is_set() || symbol!("*PRINT-READABLY*").is_set())?)
+    printed(value, Style::Prin1, 0)
 }
 
 impl fmt::Debug for Value {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&Printer::run(self, Settings::STANDARD).unwrap_or_default())
+        out.write_str(&Printer::run(self, Settings::STANDARD, 0).unwrap_or_default())
     }
 }
 
