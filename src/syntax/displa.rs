@@ -2,8 +2,11 @@
 
 use super::display::to_picture;
 use super::{atom_text, to_lines};
+use crate::expr::merror;
 use crate::lisp::io::write_standard;
-use crate::lisp::{NIL, Res, Value, apply, bind, builtin, defvar, funcall, sym, symbol};
+use crate::lisp::{
+    NIL, Res, Value, apply, bind, builtin, call, checkpoint, cons, defvar, funcall, list, on_startup, sym, symbol,
+};
 
 defvar! {
     /// When true, results are displayed in two dimensions; when false, as they would be typed.
@@ -12,6 +15,9 @@ defvar! {
     /// The number of columns that output may take.
     /// Example: block([linel: 60], linel) => 60
     "$LINEL" = "79";
+    /// When true, expressions are displayed as they are held: without differences, quotients or `sqrt`.
+    /// Example: display_format_internal => false
+    "$DISPLAY_FORMAT_INTERNAL" = "nil";
     /// When true, expressions are not displayed.
     /// Example: ttyoff => false
     "$TTYOFF" = "nil";
@@ -25,6 +31,22 @@ defvar! {
 
 /// The narrowest page on which lines can still be broken, and the widest that is laid out.
 const WIDTHS: (i64, i64) = (4, 1_000_000);
+
+on_startup!(guard_line_width);
+
+fn guard_line_width() {
+    symbol!("$LINEL").before_bundle(|linel| linel.put(sym::ASSIGN, symbol!("CHECK-LINE-WIDTH").into()));
+}
+
+/// The `assign` property of `linel`.
+#[apply(builtin!)]
+#[defun("CHECK-LINE-WIDTH")]
+fn check_line_width(name: &Value, width: &Value) -> Res<()> {
+    match width.as_fixnum() {
+        Some(1..) => Ok(()),
+        _ => Err(merror!("assignment: cannot assign ~M to ~:M", width, name)),
+    }
+}
 
 /// The value of `linel`, within reason.
 pub fn line_width() -> usize {
@@ -60,6 +82,7 @@ pub fn displayed_text(expression: &Value) -> Res<String> {
         Some([label, body]) => (Some(label), body),
         None => (None, expression.clone()),
     };
+    let body = if symbol!("$DISPLAY_FORMAT_INTERNAL").is_set() { as_held(&body)? } else { body };
     let name = match &label {
         Some(label) if label.is_true() && symbol!("*DISPLAY-LABELS-P*").is_set() => {
             let _plain = bind(symbol!("$LISPDISP"), NIL);
@@ -75,6 +98,20 @@ pub fn displayed_text(expression: &Value) -> Res<String> {
     }
     let prefix = label.map(|label| if label.is_nil() { name } else { name + representation_mark(&body) + " " });
     to_picture(&body, prefix.as_deref(), line_width() as i64)
+}
+
+/// `expression` without the flags that make sums, products and powers change their form for display.
+fn as_held(expression: &Value) -> Res {
+    checkpoint()?;
+    let header = match expression.op() {
+        None | Some(sym::RAT | sym::BIGFLOAT) => return Ok(expression.clone()),
+        Some(sym::MRAT | sym::MPOIS) => {
+            return as_held(&call(symbol!("SPECDISREP"), std::slice::from_ref(expression))?);
+        }
+        Some(op @ (sym::MPLUS | sym::MTIMES | sym::MEXPT)) => list![op],
+        Some(_) => expression.car(),
+    };
+    Ok(cons(header, expression.args().map(|arg| as_held(&arg)).collect::<Res>()?))
 }
 
 /// The mark after the label of a result that holds a rational form, a Taylor series or a Poisson series.

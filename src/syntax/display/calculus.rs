@@ -20,9 +20,9 @@ fn abbreviated(function: &Value, orders: &[(Value, Value)]) -> Option<Value> {
     let mut variables = Vec::new();
     for (variable, order) in orders {
         let count = order.as_fixnum().filter(|count| (1..=LONGEST_ABBREVIATION).contains(count))?;
-        variables.extend((0..count).map(|_| variable.clone()));
+        variables.extend((0..count).flat_map(|_| [" ".into(), variable.clone()]));
     }
-    let index = if let [only] = variables.as_slice() { only.clone() } else { form(sym::MTIMES, variables.into()) };
+    let index = form(sym::MTEXT, Value::from(variables).cdr());
     Some(cons(list![sym::MQAPPLY, sym::ARRAY], list![function, index]))
 }
 

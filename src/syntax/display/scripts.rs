@@ -5,8 +5,8 @@ use super::{
     APPLICATION, Context, argument_list, head_and_arguments, is_atom, layout_of, measure, named_call, place, powers,
     sequence,
 };
-use crate::expr::form;
-use crate::lisp::{Res, Symbol, Value, cons, list, sym};
+use crate::expr::{form, mget};
+use crate::lisp::{Res, Symbol, Value, call, cons, list, sym, symbol};
 use crate::syntax::layout::{Block, Flow};
 use crate::syntax::nformat;
 
@@ -45,8 +45,45 @@ fn with_subscripts(flow: &Flow, expression: &Value, context: Context) -> Res<(Bl
     Ok((block, column))
 }
 
+/// Where `declare_index_properties` puts each index of `expression`, if it has said so.
+fn declared_corners(expression: &Value) -> Option<Value> {
+    mget(expression.op().filter(|_| expression.is_subscripted())?, symbol!("DISPLAY-INDICES"))
+}
+
+/// A name with its indices at the `corners` declared for them. With too few or too many, all are subscripts.
+fn with_corners(flow: &Flow, expression: &Value, corners: &Value, context: Context) -> Res<Block> {
+    let name = expression.car().car();
+    let separator = call(symbol!("INDEX-SEPARATOR"), std::slice::from_ref(&name))?;
+    let applies = corners.length() == expression.arg_count();
+    let group = |corner: Symbol| {
+        let is_here = |position: usize| match applies {
+            true => corners.nth(position).is(corner),
+            false => corner == symbol!("$POSTSUBSCRIPT"),
+        };
+        let indices = expression.args().enumerate().filter(|&(position, _)| is_here(position));
+        let items: Value = indices.flat_map(|(_, index)| [separator.clone(), index]).collect();
+        items.is_true().then(|| measure(flow, &form(sym::MTEXT, items.cdr()), context.script())).transpose()
+    };
+    let before = [group(symbol!("$PRESUPERSCRIPT"))?, group(symbol!("$PRESUBSCRIPT"))?];
+    let after = [group(symbol!("$POSTSUPERSCRIPT"))?, group(symbol!("$POSTSUBSCRIPT"))?];
+    let start = before.iter().flatten().map(|script| script.width).max().unwrap_or(0);
+    let mut block = Block::blank(start).then(&measure(flow, &name, context)?);
+    let end = block.width;
+    for (side, precedes) in [(before, true), (after, false)] {
+        let column = |script: &Block| if precedes { start - script.width } else { end };
+        let [upper, lower] = side;
+        upper.iter().for_each(|script| block.draw_above(column(script), 0, script));
+        lower.iter().for_each(|script| block.draw_below(column(script), 0, script));
+    }
+    Ok(block)
+}
+
 pub(super) fn subscripted(flow: &mut Flow, expression: &Value, context: Context) -> Res<()> {
-    if !place(flow, &with_subscripts(flow, expression, context)?.0, context) {
+    let block = match declared_corners(expression) {
+        Some(corners) => with_corners(flow, expression, &corners, context)?,
+        None => with_subscripts(flow, expression, context)?.0,
+    };
+    if !place(flow, &block, context) {
         let (head, indices) = head_and_arguments(expression);
         named_call(flow, "subscript", &cons(head, indices), context)?;
     }
@@ -55,14 +92,18 @@ pub(super) fn subscripted(flow: &mut Flow, expression: &Value, context: Context)
 
 /// `base` with `exponent` raised. That of a subscripted name stands above the subscripts.
 fn raised(flow: &Flow, base: &Value, exponent: &Value, context: Context) -> Res<Block> {
-    let (mut block, column, row) = if base.is_subscripted() && !base.is_op(sym::MQAPPLY) {
-        let (block, column) = with_subscripts(flow, base, context)?;
-        (block, column, 0)
-    } else {
-        let block = measure(flow, base, context)?;
-        let (column, row) = (block.width, if is_closed(&block) { 0 } else { block.height - 1 });
-        (block, column, row)
-    };
+    let has_superscripts =
+        declared_corners(base).is_some_and(|corners| corners.contains(&symbol!("$POSTSUPERSCRIPT").into()));
+    let base = &if has_superscripts { form(sym::MPAREN, list![base]) } else { base.clone() };
+    let (mut block, column, row) =
+        if base.is_subscripted() && !base.is_op(sym::MQAPPLY) && declared_corners(base).is_none() {
+            let (block, column) = with_subscripts(flow, base, context)?;
+            (block, column, 0)
+        } else {
+            let block = measure(flow, base, context)?;
+            let (column, row) = (block.width, if is_closed(&block) { 0 } else { block.height - 1 });
+            (block, column, row)
+        };
     let mut beside = flow.trial();
     beside.block(&Block::blank(column));
     block.draw_above(column, row, &measure(&beside, exponent, context.script())?);
