@@ -99,7 +99,7 @@ Example: block([domain: complex, m1pbranch: true], (-1)^(1/3)) => (sqrt(3)*%i)/2
         (($pos $pz) (push factor outside))
         (($neg $nz) (push (neg factor) outside) (push -1 inside))
         (t (push factor inside))))
-    (when outside
+    (when (and outside (not (alike1 (car outside) product)))
       (muln (mapcar (lambda (factor) (power factor exponent)) (cons (muln inside t) outside)) t))))
 
 (defun power-of-product (product exponent)

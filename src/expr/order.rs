@@ -264,13 +264,13 @@ fn order_calls(a: &Value, a_op: Symbol, b: &Value, b_op: Symbol) -> Ordering {
         (sym::MTIMES, sym::MTIMES) | (sym::MPLUS, sym::MPLUS) => order_parts(a_args, b_args, a_op),
         (sym::MTIMES, _) => order_parts_and_one(a_args, b, a_op),
         (_, sym::MTIMES) => order_parts_and_one(b_args, a, b_op).reverse(),
+        (sym::MPLUS, _) => order_parts_and_one(a_args, b, a_op),
+        (_, sym::MPLUS) => order_parts_and_one(b_args, a, b_op).reverse(),
         _ => match (power_parts(a), power_parts(b)) {
             (Some(a_parts), Some(b_parts)) => order_powers(a, a_parts, b, b_parts),
             (Some(parts), None) => order_power_and_call(parts, b),
             (None, Some(parts)) => order_power_and_call(parts, a).reverse(),
             (None, None) => match (a_op, b_op) {
-                (sym::MPLUS, _) => order_parts_and_one(a_args, b, a_op),
-                (_, sym::MPLUS) => order_parts_and_one(b_args, a, b_op).reverse(),
                 (sym::BIGFLOAT, sym::BIGFLOAT) => order_bigfloats(a, b),
                 (sym::BIGFLOAT, _) => Less,
                 (_, sym::BIGFLOAT) => Greater,

@@ -3,6 +3,8 @@
 //! A power of an integer takes in every factor of that integer from the coefficient, so that
 //! `2*2^x` is `2^(x+1)` and `sqrt(2)/2` is `2^(-1/2)`.
 
+use std::cmp::Ordering;
+
 use rug::{Integer, Rational};
 use rustc_hash::FxHashSet;
 
@@ -10,7 +12,9 @@ use super::arithmetic::{add, addn, neg, power};
 use super::dispatch::Arguments;
 use super::expand::{expand_product, is_expanding};
 use super::numbers::{from_rational, is_zero, multiply_numbers, to_rational};
-use crate::expr::{alike_hash, alike1, canonical_order, great, merge_sort, power_parts, simp_form, small_fraction};
+use crate::expr::{
+    alike_hash, alike1, canonical_order, is_constant_atom, merge_sort, power_parts, simp_form, small_fraction,
+};
 use crate::lisp::{NIL, Res, Value, call, checkpoint, cons, list, sym, symbol};
 
 /// With more factors than this, bases are looked up by their hashes.
@@ -30,6 +34,15 @@ fn base_of(factor: &Value) -> &Value {
 #[inline]
 fn exponent_of(factor: &Value) -> Value {
     power_parts(factor).map_or(Value::int(1), |(_, exponent)| exponent.clone())
+}
+
+/// Factors go in the order of their bases, but a power of a constant ranks as a whole.
+#[inline]
+fn order_factors(a: &Value, b: &Value) -> Ordering {
+    fn rank(factor: &Value) -> &Value {
+        power_parts(factor).map(|(base, _)| base).filter(|base| !is_constant_atom(base)).unwrap_or(factor)
+    }
+    canonical_order(rank(a), rank(b))
 }
 
 /// A product under construction.
@@ -76,7 +89,11 @@ impl Product {
         if self.bases.is_some() {
             self.factors.push(factor.clone());
         } else {
-            let position = self.factors.iter().rposition(|other| great(factor, other)).map_or(0, |before| before + 1);
+            let position = self
+                .factors
+                .iter()
+                .rposition(|other| order_factors(factor, other).is_gt())
+                .map_or(0, |before| before + 1);
             self.factors.insert(position, factor.clone());
         }
         Ok(())
@@ -132,7 +149,7 @@ impl Product {
         }
         while self.absorb_coefficient()? || self.cancel_absolute_value()? {}
         if self.bases.is_some() {
-            merge_sort(&mut self.factors, &canonical_order);
+            merge_sort(&mut self.factors, &order_factors);
         }
         match self.factors.as_slice() {
             [] => return Ok(self.coefficient),
