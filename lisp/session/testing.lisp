@@ -1,6 +1,7 @@
 ;;;; batch(file, test): checks the inputs of a file against the results that follow them.
 ;;;;
-;;;; An expected result is simplified but not evaluated, and must have the same structure as the result.
+;;;; An expected result is simplified and loses its quotes, but is not evaluated. It must have the same
+;;;; structure as the result.
 (in-package :maxima)
 
 (defmvar $float_approx_equal_tolerance (scale-float 1d0 -50)
@@ -44,6 +45,7 @@ Example: bfloat_approx_equal(0.1b0 + 0.2b0, 0.3b0) => true"
   "Whether two expressions are the same but for rounding, and for operators being nouns or verbs."
   (cond ((floatp expected) ($float_approx_equal expected result))
         ((or (atom expected) (atom (first expected))) (equal expected result))
+        ((eq (caar expected) 'mquote) (approx-alike (simplify (second expected)) result))
         ((or (atom result) (atom (first result))) nil)
         (($bfloatp expected) ($bfloat_approx_equal expected result))
         ((not (same-operator-p expected result)) nil)

@@ -8,7 +8,7 @@ use crate::lisp::{NIL, Res, Value, apply, builtin, call, sym, symbol};
 /// The value of the branch of the first condition that holds. Undecided conditions remain.
 /// Example: if 1 > 2 then a elseif 2 > 1 then b else c => b
 #[apply(builtin!)]
-#[defmspec("MCOND")]
+#[defmspec("MCOND", "%MCOND")]
 #[inline(never)]
 pub(super) fn evaluate(form: &Value) -> Res {
     let mut clauses = form.args();
