@@ -200,7 +200,7 @@ fn subst(first: &Value, second: &Value, third: Option<&Value>) -> Res {
 /// Like `subst`, but makes all the replacements at the same time.
 /// Example: psubst([a = b, b = a], a^b) => b^a
 #[apply(builtin!)]
-#[defun("$PSUBST")]
+#[defun("$PSUBSTITUTE", "$PSUBST")]
 fn psubst(first: &Value, second: &Value, third: Option<&Value>) -> Res {
     if let Some(e) = third {
         return substitute(first, second, e);
