@@ -26,9 +26,16 @@
 (defsetf subseq (sequence start &optional end) (value)
   `(progn (replace ,sequence ,value :start1 ,start :end1 ,end) ,value))
 
+(defun declare-inline-place (name store)
+  "Make the accessor NAME writable by the form STORE, in the variables INSTANCE and VALUE."
+  (put name 'setf-expander
+       (lambda (place environment)
+         (declare (ignore environment))
+         (call-expansion place (lambda (arguments new) `(let ((instance ,@arguments) (value ,new)) ,store))))))
+
 (defmacro define-cons-place (name setter &rest path)
   "Make NAME the place that SETTER changes in the cons that the call PATH finds in a list."
-  `(put ',name 'setter '(lambda (list value) (,setter (,@path list) value))))
+  `(declare-inline-place ',name '(,setter (,@path instance) value)))
 
 (define-cons-place caar set-car car)
 (define-cons-place cadr set-car cdr)

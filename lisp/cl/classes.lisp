@@ -164,8 +164,19 @@
 (defmethod reinitialize-instance ((instance standard-object) &rest initargs)
   (apply #'shared-initialize instance nil initargs))
 
+(defun check-initargs (instance initargs)
+  "Refuse an initarg that no slot takes, unless a method of the user's might."
+  (unless (or (getf initargs :allow-other-keys)
+              (cdr (applicable-methods 'initialize-instance (list instance)))
+              (cdr (applicable-methods 'shared-initialize (list instance t))))
+    (loop with class = (structure-type instance)
+          for key in initargs by #'cddr
+          unless (find key (get class 'effective-slots) :key #'second :test #'member)
+            do (error "make-instance: expected an initarg of ~S, got ~S" class key))))
+
 (defun make-instance (class &rest initargs)
   (let ((instance (allocate-instance class)))
+    (check-initargs instance initargs)
     (loop for (key . function) in (inherited-list (structure-type instance) 'default-initargs)
           unless (get-properties initargs (list key))
             do (setq initargs (append initargs (list key (funcall function)))))

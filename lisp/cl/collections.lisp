@@ -34,8 +34,9 @@
 
 (defun set-exclusive-or (a b &key key test test-not)
   (let ((test (binary-test test test-not)))
-    (append (set-difference b a :key key :test (lambda (y x) (funcall test x y)))
-            (set-difference a b :key key :test test))))
+    (flet ((absent (list others test)
+             (remove-if (lambda (item) (member item others :key key :test test)) list :key key)))
+      (reverse (append (absent a b test) (absent b a (lambda (y x) (funcall test x y))))))))
 
 (defun nset-exclusive-or (a b &rest options)
   (apply #'set-exclusive-or a b options))

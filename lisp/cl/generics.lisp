@@ -61,6 +61,8 @@
     (error "defmethod: expected :before, :after or :around, got ~S" qualifier))
   (unless (and (methods-of name) (fboundp name))
     (ensure-generic-function name))
+  (when (and (eq name 'print-object) (symbolp (first specializers)))
+    (put (first specializers) 'structure-printer 'print-object))
   (multiple-value-call #'put
     (methods-property name)
     (cons (list* qualifier specializers function)
@@ -105,3 +107,12 @@
   `(prog1 (ensure-generic-function ',name)
      ,@(loop for option in options
              when (eq (car option) :method) collect `(defmethod ,name ,@(cdr option)))))
+
+(maxima::defprop standard-object print-object structure-printer)
+
+(defmethod print-object (object stream)
+  (cond ((conditionp object) (print-condition object stream))
+        ((typep object 'class) (print-unreadable-object (object stream :type t) (prin1 (class-name object) stream)))
+        ((structure-type object) (print-unreadable-object (object stream :type t :identity t)))
+        (t (write object :stream stream)))
+  object)

@@ -79,7 +79,7 @@
                   (cons `(defun ,accessor (instance) (,(if representation 'elt 'slot) ,@arguments))
                         (unless (getf (cddr slot) :read-only)
                           (let ((store `(,(if representation 'set-elt 'set-slot) ,@arguments value)))
-                            `((put ',accessor 'setter '(lambda (instance value) ,store))
+                            `((declare-inline-place ',accessor ',store)
                               (defun (setf ,accessor) (value instance) ,store))))))))
             slots)))
 
@@ -91,12 +91,11 @@
                           (> (length object) ,index)
                           (eq (elt object ,index) ',name))))))))
 
-(defun structure-printer-form (options parent)
+(defun structure-printer-form (options)
   (let ((with-depth (structure-option options :print-function nil))
         (plain (structure-option options :print-object nil)))
     (cond (with-depth `(lambda (object stream) (funcall #',with-depth object stream 0)))
-          (plain `(lambda (object stream) (funcall #',plain object stream)))
-          (parent `(get ',parent 'structure-printer)))))
+          (plain `(lambda (object stream) (funcall #',plain object stream))))))
 
 (defun declare-structure (name slots supertypes printer)
   (put name 'structure-definition t)
@@ -121,7 +120,7 @@
                           ',(cond (representation nil)
                                   (parent (cons parent (get parent 'supertypes)))
                                   (t '(structure-object)))
-                          ,(structure-printer-form options parent))
+                          ,(structure-printer-form options))
        ,@(structure-constructors name options representation slots)
        ,@(structure-accessors name prefix representation slots)
        ,@(and predicate (structure-predicate predicate name representation slots))

@@ -23,6 +23,10 @@ impl Foreign for Array {
     fn type_name(&self) -> Symbol {
         sym::ARRAY
     }
+
+    fn equal(&self, other: &Value) -> bool {
+        self.bits().is_some_and(|bits| other.downcast().and_then(Array::bits) == Some(bits))
+    }
 }
 
 impl Array {
@@ -45,6 +49,11 @@ impl Array {
     /// A simple vector with the element type of this array.
     pub(super) fn similar_vector(&self, elements: Vec<Value>) -> Array {
         Array { element_type: self.element_type.clone(), ..Array::vector(elements) }
+    }
+
+    /// The elements of a bit vector.
+    pub(super) fn bits(&self) -> Option<Vec<Value>> {
+        (self.is_vector() && self.element_type.is(symbol!("BIT"))).then(|| self.active_elements())
     }
 
     pub fn dimensions(&self) -> Vec<usize> {

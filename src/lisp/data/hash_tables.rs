@@ -9,7 +9,7 @@ use rustc_hash::FxHasher;
 use super::characters::downcase;
 use super::numbers::approximate;
 use super::predicates::{array_contents, equalp};
-use super::{Complex, Structure, family, parameter_type};
+use super::{Array, Complex, Structure, family, parameter_type};
 use crate::lisp::{
     Foreign, NIL, Object, Res, Symbol, Value, apply, builtin, checkpoint, eql, equal, funcall, keywords, list, sym,
     symbol, type_error, values,
@@ -70,7 +70,10 @@ fn hash_contents(key: &Value, loose: bool, budget: &mut usize, state: &mut FxHas
         match key.as_object() {
             Some(Object::String(string)) => string.chars.borrow().hash(state),
             Some(Object::Foreign(object)) if object.type_name() == symbol!("PATHNAME") => {}
-            _ => hash_number(key, state),
+            _ => match key.downcast().and_then(Array::bits) {
+                Some(bits) => bits.hash(state),
+                None => hash_number(key, state),
+            },
         }
     } else if let Some(c) = key.as_char() {
         downcase(c).hash(state);

@@ -46,7 +46,7 @@ pub(super) fn walk(who: &str, list: &Value, visit: impl FnMut(&Value)) -> Res<()
     expect_end(who, &walk_dotted(who, list, visit)?)
 }
 
-fn count_conses(who: &str, list: &Value) -> Res<usize> {
+pub(super) fn count_conses(who: &str, list: &Value) -> Res<usize> {
     let mut count = 0;
     walk_dotted(who, list, |_| count += 1).map(|_| count)
 }

@@ -1,7 +1,7 @@
 //! The `:key`, `:test` and `:test-not` arguments, and the searches of lists that take them.
 
 use super::family;
-use super::lists::expect_end;
+use super::lists::{count_conses, expect_end};
 use crate::lisp::{
     ListBuilder, NIL, Res, Value, apply, builtin, checkpoint, cons, eql, equal, funcall, keywords, sym, symbol,
     type_error,
@@ -14,6 +14,8 @@ pub(super) enum Test {
     Equal,
     /// A function of the item and the element, and the truth value that means a match.
     Binary(Value, bool),
+    /// As `Binary`, with the element as the first argument.
+    Flipped(Value, bool),
     /// The item is a predicate, and this truth value means a match.
     Predicate(bool),
 }
@@ -55,6 +57,7 @@ impl Test {
             Test::Eql => eql(item, element),
             Test::Equal => equal(item, element),
             Test::Binary(test, sense) => funcall(test, &[item.clone(), element.clone()])?.is_true() == *sense,
+            Test::Flipped(test, sense) => funcall(test, &[element.clone(), item.clone()])?.is_true() == *sense,
             Test::Predicate(sense) => funcall(item, std::slice::from_ref(element))?.is_true() == *sense,
         })
     }
@@ -194,25 +197,41 @@ fn adjoin(item: Value, list: Value, options: &[Value]) -> Res {
     Ok(if matcher.member("adjoin", &matcher.key.of(&item)?, &list)?.is_true() { list } else { cons(item, list) })
 }
 
-/// Pushes onto `result` the elements of `a` whose membership of `b` is `wanted`.
-fn select(who: &str, a: &Value, b: &Value, wanted: bool, mut result: Value, options: &[Value]) -> Res {
-    let (matcher, mut elements) = (Matcher::parse(who, Test::Eql, options)?, a.iter());
-    for element in elements.by_ref() {
-        checkpoint()?;
-        if matcher.member(who, &matcher.key.of(&element)?, b)?.is_true() == wanted {
-            result = cons(element, result);
+impl Matcher {
+    /// Pushes onto `result` the elements of `a` whose membership of `b` is `wanted`.
+    fn select(&self, who: &str, a: &Value, b: &Value, wanted: bool, mut result: Value) -> Res {
+        let mut elements = a.iter();
+        for element in elements.by_ref() {
+            checkpoint()?;
+            if self.member(who, &self.key.of(&element)?, b)?.is_true() == wanted {
+                result = cons(element, result);
+            }
         }
+        expect_end(who, elements.rest()).map(|()| result)
     }
-    expect_end(who, elements.rest()).map(|()| result)
+}
+
+fn select(who: &str, a: &Value, b: &Value, wanted: bool, options: &[Value]) -> Res {
+    Matcher::parse(who, Test::Eql, options)?.select(who, a, b, wanted, NIL)
+}
+
+/// The elements of either list. Those of the longer are pushed onto the shorter, which is the order that SBCL gives.
+#[apply(builtin!)]
+#[defun("UNION", "NUNION")]
+fn union(a: &Value, b: &Value, options: &[Value]) -> Res {
+    let mut matcher = Matcher::parse("union", Test::Eql, options)?;
+    if count_conses("union", a)? >= count_conses("union", b)? {
+        return matcher.select("union", a, b, false, b.clone());
+    }
+    if let Test::Binary(test, sense) = matcher.test {
+        matcher.test = Test::Flipped(test, sense);
+    }
+    matcher.select("union", b, a, false, a.clone())
 }
 
 family! { (a: &Value, b: &Value, options: &[Value]) -> Res;
-    "The elements of either list." "UNION" "NUNION" union => {
-        let (short, long) = if a.length() < b.length() { (a, b) } else { (b, a) };
-        select("union", short, long, false, long.clone(), options)
-    };
-    "The elements of both lists." "INTERSECTION" "NINTERSECTION" intersection => select("intersection", a, b, true, NIL, options);
+    "The elements of both lists." "INTERSECTION" "NINTERSECTION" intersection => select("intersection", a, b, true, options);
     "The elements of `a` that are not in `b`." "SET-DIFFERENCE" "NSET-DIFFERENCE" set_difference =>
-        if b.is_nil() { Ok(a.clone()) } else { select("set-difference", a, b, false, NIL, options) };
-    "Whether every element of `a` is in `b`." "SUBSETP" subsetp => Ok(select("subsetp", a, b, false, NIL, options)?.is_nil().into());
+        if b.is_nil() { Ok(a.clone()) } else { select("set-difference", a, b, false, options) };
+    "Whether every element of `a` is in `b`." "SUBSETP" subsetp => Ok(select("subsetp", a, b, false, options)?.is_nil().into());
 }

@@ -155,6 +155,10 @@ fn expt(base: &Value, exponent: &Value) -> Res {
     if !is_complex && (z.0 >= 0.0 || w.0.fract() == 0.0) {
         return Ok(finite("expt", z.0.powf(w.0))?.into());
     }
+    if !is_complex {
+        let (size, turns) = (z.0.abs().powf(w.0), Float::with_val(53, w.0));
+        return from_parts("expt", size * turns.clone().cos_pi().to_f64(), size * turns.sin_pi().to_f64());
+    }
     if z == (0.0, 0.0) {
         return if w.0 > 0.0 { from_parts("expt", 0.0, 0.0) } else { Err(division_by_zero("expt")) };
     }
