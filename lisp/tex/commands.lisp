@@ -68,7 +68,7 @@ Example: tex1(x^2 + 1) => \"x^2+1\""
     (let ((text (tex-item-text item)))
       (when (> (incf column (length text)) *tex-line-width*)
         (format stream "~% ")
-        (setq column (1+ (length text))))
+        (setq column (+ 2 (length text))))
       (write-string text stream))))
 
 (defun write-tex (expression label stream)

@@ -34,7 +34,7 @@
     (mquotient tex-mquotient) (rat tex-mquotient) (mexpt tex-mexpt) (mncexpt tex-mexpt)
     (mfactorial tex-postfix ("!")) (mequal tex-infix ("=")) (mnotequal tex-infix ("\\neq "))
     (mlessp tex-infix ("<")) (mleqp tex-infix ("\\leq ")) (mgreaterp tex-infix (">")) (mgeqp tex-infix ("\\geq "))
-    (mand tex-nary ("\\land ")) (mor tex-nary ("\\lor ")) (mnot tex-prefix ("\\neg\\,"))
+    (mand tex-nary ("\\land ")) (mor tex-nary ("\\lor ")) (mnot tex-prefix ("\\neg "))
     (msetq tex-infix (":")) (mset tex-infix ("::")) (mdefine tex-infix (":=")) (mdefmacro tex-infix ("::="))
     (marrow tex-infix ("\\rightarrow ")) (mquote tex-prefix ("\\mbox{{}'{}}")) ($@ tex-infix ("@"))
     (mlist tex-matchfix (("\\left[ ") " \\right] ")) ($set tex-matchfix (("\\left \\{") " \\right \\}"))

@@ -5,6 +5,7 @@ use rug::{Float, Integer};
 use super::lexer::{is_name_char, radix};
 use crate::expr::{bare_name, merror};
 use crate::lisp::data::Array;
+use crate::lisp::printer::prin1_to_string;
 use crate::lisp::{Res, Symbol, Value, defvar, sym, symbol};
 
 defvar! {
@@ -52,9 +53,9 @@ pub(super) fn readable_text(atom: &Value) -> Res<String> {
     } else if atom.is_op(sym::BIGFLOAT) {
         bigfloat_text(atom)
     } else if atom.downcast::<Array>().is_some() {
-        Ok(format!("{{Lisp Array: {atom:?}}}"))
+        Ok(format!("{{Lisp Array: {}}}", prin1_to_string(atom)?))
     } else {
-        Ok(format!("{atom:?}"))
+        prin1_to_string(atom)
     }
 }
 

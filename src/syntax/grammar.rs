@@ -2,7 +2,7 @@
 
 use super::operators::{amperchk, left_power, right_power};
 use super::parser::{Parser, Phrase};
-use crate::expr::{bare_name, form, noun_of, subscripted, verb_of};
+use crate::expr::{bare_name, form, mtell, noun_of, subscripted, verb_of};
 use crate::lisp::{ListBuilder, NIL, Res, Symbol, T, Value, call, cons, list, sym, symbol};
 
 type Nud = fn(&Parser, Symbol) -> Res<Phrase>;
@@ -85,6 +85,11 @@ fn group(parser: &Parser, op: Symbol) -> Res<Phrase> {
         return Err(parser.error("empty parentheses"));
     }
     let items = parser.sequence(symbol!("$)"), symbol!("$ANY"))?;
+    let is_local = |item: Value| item.is_symbol() || item.is_op(sym::MSETQ);
+    if items.cdr().is_cons() && items.car().is_mlist() && items.car().args().all(is_local) {
+        let advice = "warning: parser: (...) has no local variables.~%warning: parser: did you mean block(~M, ...)?~%";
+        mtell(advice, &[items.car()])?;
+    }
     Ok(if items.cdr().is_nil() { Phrase::any(items.car()) } else { phrase(op, items) })
 }
 

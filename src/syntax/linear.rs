@@ -26,17 +26,20 @@ type Style = fn(&mut Pieces, &Value, Symbol, Between) -> Res<()>;
 
 /// The expression on one line.
 pub fn to_string(expression: &Value) -> Res<String> {
-    Ok(pieces(expression)?.text.into_iter().collect())
+    Ok(pieces(expression, 0)?.text.into_iter().collect())
 }
 
 /// The expression broken into lines for a page of `width`. The first line starts at `start_column`;
 /// the others hold their indentation.
 pub fn to_lines(expression: &Value, width: usize, start_column: usize) -> Res<Vec<String>> {
-    pieces(expression)?.lines(width, start_column)
+    let mut lines = pieces(expression, start_column)?.lines(width)?;
+    lines[0].drain(..start_column);
+    Ok(lines)
 }
 
-fn pieces(expression: &Value) -> Res<Pieces> {
+fn pieces(expression: &Value, margin: usize) -> Res<Pieces> {
     let mut out = Pieces::default();
+    out.push(&" ".repeat(margin));
     write(&mut out, expression, ALONE)?;
     Ok(out)
 }
@@ -306,30 +309,30 @@ fn do_loop(out: &mut Pieces, form: &Value, op: Symbol, between: Between) -> Res<
     let Some([variable, start, step, next, limit, test, body]) = form.args_of(op) else {
         return application(out, form, op, between);
     };
-    let unless_one = |value: Value| if value.is_int(1) { NIL } else { value };
+    let given = |value: Value| Some(value).filter(Value::is_true);
+    let unless_one = |value: Value| given(value).filter(|value| !value.is_int(1));
     let clauses = [
-        ("for ", variable, op),
+        ("for", given(variable), sym::MDO),
         match op {
-            sym::MDOIN | sym::MDOIN_NOUN => ("in ", start, symbol!("$IN")),
-            _ => ("from ", unless_one(start), symbol!("$FROM")),
+            sym::MDOIN | sym::MDOIN_NOUN => ("in", Some(start), symbol!("$IN")),
+            _ => ("from", unless_one(start), symbol!("$FROM")),
         },
-        ("step ", unless_one(step), symbol!("$STEP")),
-        ("next ", next, op),
-        ("thru ", limit, symbol!("$THRU")),
+        ("step", unless_one(step), symbol!("$STEP")),
+        ("next", given(next), sym::MDO),
+        ("thru", given(limit), symbol!("$THRU")),
         match test.args_of(sym::MNOT) {
-            Some([negated]) => ("while ", negated, op),
-            None => ("unless ", test, op),
+            Some([negated]) => ("while", Some(negated), sym::MDO),
+            None => ("unless", given(test), sym::MDO),
         },
+        ("do", Some(body), sym::MDO),
     ];
-    for (keyword, value, left) in
-        clauses.iter().filter(|clause| clause.1.is_true() || clause.0 == "while " && form.arg(5).is_cons())
-    {
-        out.word(keyword);
-        led_piece(out, "", value, Between(*left, sym::MPAREN))?;
-        out.push(" ");
+    let present = clauses.into_iter().filter_map(|(keyword, value, left)| Some((keyword, value?, left)));
+    for (index, (keyword, value, left)) in present.enumerate() {
+        out.word(if index == 0 { "" } else { " " });
+        out.push(keyword);
+        led_piece(out, " ", &value, Between(left, if keyword == "do" { between.1 } else { sym::MDO }))?;
     }
-    out.word("do ");
-    led_piece(out, "", &body, Between(op, between.1))
+    Ok(())
 }
 
 fn label(out: &mut Pieces, form: &Value) -> Res<()> {

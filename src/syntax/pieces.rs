@@ -58,9 +58,9 @@ impl Pieces {
         })
     }
 
-    /// The text in lines of fewer than `width` characters where it can be; the first starts at `column`.
-    pub fn lines(&self, width: usize, column: usize) -> Res<Vec<String>> {
-        let mut page = Page { lines: Vec::new(), line: String::new(), column, width };
+    /// The text in lines of fewer than `width` characters where it can be.
+    pub fn lines(&self, width: usize) -> Res<Vec<String>> {
+        let mut page = Page { lines: Vec::new(), line: String::new(), column: 0, width };
         self.lay_out(self.whole(), &mut page)?;
         page.lines.push(page.line);
         Ok(page.lines)
