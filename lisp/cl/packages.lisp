@@ -238,19 +238,3 @@
   "Prints the symbols whose names contain PART."
   (format t "~&~{~S~%~}" (apropos-list part package))
   (values))
-
-;;; Modules
-
-(defvar *modules* '()
-  "The names of the modules that have been provided.")
-
-(defun provide (name)
-  "Notes that the module NAME is loaded."
-  (pushnew (string name) *modules* :test #'string=)
-  t)
-
-(defun require (name &optional pathnames)
-  "Loads PATHNAMES unless the module NAME has been provided."
-  (cond ((member (string name) *modules* :test #'string=) nil)
-        (pathnames (mapc #'load (designated-list pathnames)) (list (string name)))
-        (t (error "require: the module ~A is not available" name))))

@@ -5,11 +5,8 @@
 (defvar *print-lines* nil
   "Accepted for portable programs; the printer does not count lines.")
 
-(defvar *load-verbose* nil
-  "Accepted for portable programs; `load' prints nothing of its own.")
-
-(defvar *load-print* nil
-  "Accepted for portable programs; `load' prints nothing of its own.")
+(defvar *read-default-float-format* 'double-float
+  "The type of the floats that are read and printed. Every float is a double, whatever this says.")
 
 (defmacro with-standard-io-syntax (&body body)
   "Runs BODY with the standard settings of the reader and the printer."
@@ -110,6 +107,29 @@
   "Prints LIST with as many elements on each line as fit."
   (declare (ignore at-sign))
   (print-with-newlines stream list parenthesized :fill))
+
+(defun pprint-tabular (stream list &optional (parenthesized t) at-sign (width 16))
+  "Prints LIST like `pprint-fill', with each element but the last padded to a multiple of WIDTH."
+  (flet ((padded (tail)
+           (let ((text (write-to-string (car tail))))
+             (format nil "~vA" (if (cdr tail) (1- (* width (ceiling (1+ (length text)) width))) 0) text))))
+    (if (listp list)
+        (let ((cells (maplist #'padded list)) (*print-escape* nil) (*print-readably* nil))
+          (pprint-fill stream cells parenthesized at-sign))
+        (write list :stream stream))))
+
+(defun describe (object &optional stream)
+  "Prints what OBJECT is, and for a symbol its value, function and properties."
+  (let ((stream (if (eq stream t) *terminal-io* (or stream *standard-output*))))
+    (format stream "~&~S~%  [~(~S~)]~%" object (type-of object))
+    (when (symbolp object)
+      (when (boundp object)
+        (format stream "Value: ~S~%" (symbol-value object)))
+      (when (fboundp object)
+        (format stream "Names a ~:[function~;macro~].~%~@[~A~%~]"
+                (macro-function object) (documentation object 'function)))
+      (format stream "~@[Properties:~%~{  ~S: ~S~%~}~]" (symbol-plist object)))
+    (values)))
 
 (defun pprint-linear (stream list &optional (parenthesized t) at-sign)
   "Prints LIST on one line, or with each element on its own."

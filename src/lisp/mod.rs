@@ -8,6 +8,7 @@ mod compile;
 mod conditions;
 pub mod data;
 mod dynamic;
+mod environment;
 mod equality;
 pub mod format;
 mod function;

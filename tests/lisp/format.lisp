@@ -95,3 +95,8 @@ GAMMA DELTA")
 (expect-error (format nil "~q"))
 (expect-error (format nil "~{~a~}" 3))
 (expect-error (format nil "~5*"))
+
+;;; Where SBCL is inexact, or does not stop
+#+suprema (expect (format nil "~e ~e ~,2e" 1.5 1234.5 9.999) "1.5e+0 1.2345e+3 1.00e+1")
+#+suprema (expect-error (format nil "~{x~}" '(1)))
+#+suprema (expect-error (format nil "~99999999999a" 1))

@@ -50,6 +50,8 @@
         "[1 2 . 3]")
 (expect (with-output-to-string (out) (pprint-fill out '(a b))) "(A B)")
 (expect (let ((*print-base* 2)) (with-standard-io-syntax (prin1-to-string 5))) "5")
+(expect (with-output-to-string (out) (let ((*print-pretty* t)) (pprint-tabular out '(a bb ccccc d) t nil 5)))
+        "(A    BB   CCCCC     D)")
 
 ;;; Line breaking
 (defun pretty-lines (printer)
@@ -68,3 +70,8 @@
 (expect (pretty-lines (lambda () (format t "x ~@<the quick brown fox jumps over the lazy dog~:@>")))
         "x the quick brown fox jumps/  over the lazy dog")
 (expect (pretty-lines (lambda () (format t "~@<head ~:I~a ~_~a~1I~:@_~a~:>" 1 2 3))) "head 1/     2/ 3")
+
+;;; Data that other Lisps would print for ever, or not at all
+#+suprema (expect (let ((list (list 1 2))) (setf (cddr list) list) (princ-to-string list)) "#1=(1 2 . #1#)")
+#+suprema (expect (let ((list nil)) (dotimes (i 100000) (setq list (list list))) (length (princ-to-string list)))
+                  200003)

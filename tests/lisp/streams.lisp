@@ -79,8 +79,28 @@
 (expect (progn (write-scratch "d.lisp" "(setq *loaded* (pathname-name *load-truename*)) (in-package :keyword)")
                (list (load (scratch-file "d")) *loaded* (eq *package* (find-package :keyword))))
         (t "d" nil))
+(expect (progn (setq *loaded* nil)
+               (load (compile-file (scratch-file "d") :output-file (scratch-file "d2.fasl") :verbose nil))
+               (delete-file (scratch-file "d2.fasl"))
+               *loaded*)
+        "d2")
 (expect (load (scratch-file "missing") :if-does-not-exist nil) nil)
 (expect (file-namestring (rename-file (scratch-file "a.txt") "e")) "e.txt")
 (expect (mapcar #'file-namestring (directory (scratch-file "*.*"))) ("b.bin" "d.lisp" "e.txt"))
 (expect (mapcar #'file-namestring (directory (scratch-file "**/*.lisp"))) ("d.lisp"))
 (expect (mapcar #'delete-file (directory (scratch-file "*.*"))) (t t t))
+
+;;; Source files in other encodings
+#+suprema
+(defun load-bytes (&rest parts)
+  (with-open-file (out (scratch-file "f.lisp") :direction :output :element-type '(unsigned-byte 8))
+    (dolist (part parts)
+      (write-sequence (if (stringp part) (map 'list #'char-code part) part) out)))
+  (unwind-protect (load (scratch-file "f.lisp"))
+    (delete-file (scratch-file "f.lisp")))
+  (map 'list #'char-code *loaded*))
+#+suprema (expect (load-bytes '(239 187 191) "(setq *loaded* \"" '(195 169 13 10) "\")") (233 10))
+#+suprema (expect (load-bytes "(setq *loaded* \"" '(233) "\")") (233))
+
+#+suprema (sys::delete-directory *folder*)
+#+sbcl (sb-ext:delete-directory *folder*)

@@ -37,7 +37,9 @@ fn format(destination: &Value, control: &Value, arguments: &[Value]) -> Res {
     let stream = match destination {
         _ if destination.is_nil() => None,
         _ if *destination == T => Some(io::standard_output()),
-        _ if destination.is_string() => Some(call(symbol!("SYS::MAKE-APPENDING-STREAM"), &[destination.clone()])?),
+        _ if destination.is_string() => {
+            Some(call(symbol!("SYS::MAKE-APPENDING-STREAM"), std::slice::from_ref(destination))?)
+        }
         _ => Some(destination.clone()),
     };
     let start_column = stream.as_ref().map_or(Ok(0), io::column)?;

@@ -1,7 +1,7 @@
 //! Buffered bytes to and from the operating system, and their decoding as characters.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 
 use super::column_after;
 use crate::lisp::Value;
@@ -13,18 +13,16 @@ const CHARACTER_BYTES: usize = 4;
 /// Where a channel's bytes come from or go.
 pub enum Device {
     Reader(Box<dyn Read>),
-    Writer { writer: Box<dyn Write>, by_line: bool },
+    /// A device that is handed each line as it ends, so that a long computation shows its progress.
+    Writer(Box<dyn Write>),
     /// The process's error output, which is not buffered.
     Errors,
-    File { file: File, readable: bool, writable: bool },
+    File {
+        file: File,
+        readable: bool,
+        writable: bool,
+    },
     Closed,
-}
-
-impl Device {
-    /// The process's standard output.
-    pub fn output() -> Device {
-        Device::Writer { writer: Box::new(io::stdout()), by_line: io::stdout().is_terminal() }
-    }
 }
 
 /// How a file was opened.
@@ -61,7 +59,7 @@ impl Channel {
     }
 
     pub fn is_writable(&self) -> bool {
-        matches!(self.device, Device::Writer { .. } | Device::Errors | Device::File { writable: true, .. })
+        matches!(self.device, Device::Writer(_) | Device::Errors | Device::File { writable: true, .. })
     }
 
     /// The bytes that can be read without asking the device.
@@ -157,7 +155,7 @@ impl Channel {
         self.output.extend_from_slice(bytes);
         let is_due = match self.device {
             Device::Errors => true,
-            Device::Writer { by_line: true, .. } => bytes.contains(&b'\n'),
+            Device::Writer(_) => bytes.contains(&b'\n'),
             _ => false,
         };
         if is_due || self.output.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
@@ -178,7 +176,7 @@ impl Channel {
             return Ok(());
         }
         let result = match &mut self.device {
-            Device::Writer { writer, .. } => writer.write_all(&self.output).and_then(|()| writer.flush()),
+            Device::Writer(writer) => writer.write_all(&self.output).and_then(|()| writer.flush()),
             Device::Errors => io::stderr().write_all(&self.output),
             Device::File { file, .. } => file.write_all(&self.output),
             Device::Reader(_) | Device::Closed => Ok(()),

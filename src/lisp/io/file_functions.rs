@@ -17,9 +17,11 @@ const UNIX_EPOCH_AS_UNIVERSAL_TIME: u64 = 2_208_988_800;
 fn choice(given: Option<Value>, default: &'static str, allowed: &[&'static str]) -> Res<&'static str> {
     let Some(given) = given else { return Ok(default) };
     let name = given.as_symbol().map(|symbol| symbol.name());
-    allowed.iter().copied().find(|&option| Some(option) == name.as_deref()).ok_or_else(|| {
-        type_error("open", &format!("one of {}", allowed.join(", ").to_lowercase()), &given)
-    })
+    allowed
+        .iter()
+        .copied()
+        .find(|&option| Some(option) == name.as_deref())
+        .ok_or_else(|| type_error("open", &format!("one of {}", allowed.join(", ").to_lowercase()), &given))
 }
 
 fn stream_element_type(given: Option<Value>) -> Res {
@@ -84,7 +86,8 @@ fn open(file: &Value, options: &[Value]) -> Res {
     channel.opening = Some(Opening { pathname: pathname.into(), element_type, created: !existed });
     let ready = match direction {
         "PROBE" => channel.close(),
-        _ if appends && path.is_file() => channel.seek(SeekFrom::End(0)).map(drop),
+        // A pipe has no end to move to.
+        _ if appends => channel.seek(SeekFrom::End(0)).map(drop).or(Ok(())),
         _ => Ok(()),
     };
     let stream = Stream::on_channel(channel);

@@ -40,7 +40,7 @@ defvar! {
 }
 
 thread_local! {
-    static PROCESS_OUTPUT: Value = Stream::on_channel(Channel::new(Device::output()));
+    static PROCESS_OUTPUT: Value = output_stream(std::io::stdout());
 }
 
 on_startup!(connect_standard_streams);
@@ -70,7 +70,7 @@ pub fn input_stream(reader: impl Read + 'static) -> Value {
 
 /// A stream that writes UTF-8 to `writer`, a line at a time.
 pub fn output_stream(writer: impl Write + 'static) -> Value {
-    Stream::on_channel(Channel::new(Device::Writer { writer: Box::new(writer), by_line: true }))
+    Stream::on_channel(Channel::new(Device::Writer(Box::new(writer))))
 }
 
 /// A stream that reads the characters of `text`.

@@ -6,7 +6,7 @@ use std::cell::{Cell, RefCell};
 use std::io;
 
 use super::channel::{Channel, Device};
-use super::{column_after, files, flush_process_output};
+use super::{Pathname, column_after, files, flush_process_output};
 use crate::lisp::source::Source;
 use crate::lisp::{Error, Foreign, FromValue, Res, Symbol, Unwind, Value, checkpoint, list, symbol, type_error};
 
@@ -19,14 +19,26 @@ pub struct Stream {
 pub(super) enum Kind {
     Channel(Box<Channel>),
     /// `offset` is where `chars` starts in the string that it was taken from.
-    StringInput { chars: Vec<char>, index: usize, offset: usize, line: usize },
-    StringOutput { text: String, column: usize },
+    StringInput {
+        chars: Vec<char>,
+        index: usize,
+        offset: usize,
+        line: usize,
+    },
+    StringOutput {
+        text: String,
+        column: usize,
+    },
     /// Output to the end of a string that has a fill pointer.
     Appending(Value),
     Broadcast(Value),
     Concatenated(Value),
     Synonym(Value),
-    TwoWay { input: Value, output: Value, echo: bool },
+    TwoWay {
+        input: Value,
+        output: Value,
+        echo: bool,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -113,7 +125,11 @@ fn misuse(stream: &Value, complaint: &str) -> Unwind {
 /// Turns the failure of a device into a Lisp error.
 pub(super) fn checked<V>(stream: &Value, verb: &str, result: io::Result<V>) -> Res<V> {
     result.map_err(|error| {
-        stream_error(symbol!("STREAM-ERROR"), stream, format!("cannot {verb} {stream:?}: {}", files::reason(&error)))
+        let file = stream.downcast().and_then(Stream::pathname);
+        let name = file.and_then(|file| file.downcast().map(Pathname::namestring));
+        let message =
+            format!("cannot {verb} {}: {}", name.as_deref().unwrap_or("a standard stream"), files::reason(&error));
+        stream_error(symbol!("STREAM-ERROR"), stream, message)
     })
 }
 
