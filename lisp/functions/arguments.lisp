@@ -44,15 +44,6 @@
   "Whether A is known not to exceed B."
   (known-sign-p (sub b a) '$pos '$pz '$zero))
 
-(defun evident-complex-parts (e)
-  "The real and imaginary parts of E, if each term is real or %i times a real; otherwise NIL."
-  (let ((real 0) (imaginary 0))
-    (dolist (term (summands-of e) (values real imaginary))
-      (let ((cofactor (cofactor-of '$%i term)))
-        (cond ((not (known-real-p (or cofactor term))) (return nil))
-              (cofactor (setq imaginary (add imaginary cofactor)))
-              (t (setq real (add real term))))))))
-
 (defun outside-domain-error (operator x)
   "Reports that OPERATOR has no value at X."
   (merror "~M: argument ~M isn't in the domain of ~M." operator x operator))

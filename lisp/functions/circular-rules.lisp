@@ -123,7 +123,7 @@ The values are the Lisp rational r, the symbolic integer n, the rest, and whethe
   "OPERATOR at X in terms of 2 X, if X is half of something and the sign can be told."
   (when (and (call-of-p x 'mtimes) (= (denominator (rational-coefficient-of x)) 2))
     (let ((whole (mul 2 x)) (sides (get operator 'sides)))
-      (multiple-value-bind (real imaginary) (evident-complex-parts whole)
+      (multiple-value-bind (real imaginary) (visible-complex-parts whole)
         (let ((sign (cond ((not (member :hypotenuse sides)) 1)
                           ((null real) nil)
                           ((get operator 'hyperbolic)

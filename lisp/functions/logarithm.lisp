@@ -41,7 +41,7 @@ Example: log(x^3) => 3*log(x)"
                (power-keeps-branch-p base exponent))
            (formula (* exponent (%log base))))
           ((and constant (eq base '$%e))
-           (let* ((angle (nth-value 1 (evident-complex-parts exponent)))
+           (let* ((angle (nth-value 1 (visible-complex-parts exponent)))
                   (turns (and angle (formula ($ceiling (- (/ angle (* 2 $%pi)) 1/2))))))
              (and (integerp turns) (formula (- exponent (* 2 $%i $%pi turns)))))))))
 
@@ -50,5 +50,5 @@ Example: log(x^3) => 3*log(x)"
   (or (and (known-sign-p base '$pos) (known-real-p exponent))
       (and (known-less-p -1 exponent) (known-at-most-p exponent 1))
       (and (eql exponent -1)
-           (let ((imaginary (nth-value 1 (evident-complex-parts base))))
+           (let ((imaginary (nth-value 1 (visible-complex-parts base))))
              (and imaginary (known-sign-p imaginary '$pos '$neg '$pn))))))

@@ -11,6 +11,7 @@ use super::substitution::replace_operands;
 use crate::expr::{alike1, form, great, merror, mget, simp_form, with_args};
 use crate::lisp::{NIL, Res, Symbol, Value, apply, builtin, call, checkpoint, cons, funcall, sym, symbol};
 use crate::simplify::math_function::general_form;
+use crate::simplify::numbers::is_one;
 use crate::simplify::{add, addn, div, mul, muln, power, simplify, sub, take};
 
 const ZERO: Value = Value::int(0);
@@ -88,7 +89,8 @@ impl Differentiator<'_> {
             return if of_base.is_int(0) {
                 Ok(ZERO)
             } else {
-                muln(&[power(&base, &sub(&exponent, &ONE)?)?, exponent, of_base])
+                let lower = sub(&exponent, &ONE)?;
+                muln(&[if is_one(&lower) { base } else { power(&base, &lower)? }, exponent, of_base])
             };
         }
         let logarithm = if base.is(sym::E) { ONE } else { take(sym::LOG, std::slice::from_ref(&base))? };
