@@ -79,7 +79,12 @@ impl Flow {
     }
 
     pub fn block(&mut self, block: &Block) {
-        self.line.draw(self.line.width, 0, block);
+        if !self.breaks && self.line.width + block.width > self.room {
+            // Only the fact that it is too wide matters now, so nothing is copied.
+            self.line = Block::blank(self.room + 1);
+        } else {
+            self.line.draw(self.line.width, 0, block);
+        }
     }
 
     /// Writes `block` moved right by `x` and up by `y`, and goes on from its right edge.
