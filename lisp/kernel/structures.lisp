@@ -48,10 +48,10 @@ Example: (defstruct(point(x, y)), p: new(point(1, 2)), p@y) => 2"
   (caddr access))
 
 (defun structure-field-cell (instance field)
-  "The cons that holds FIELD of INSTANCE, or NIL if INSTANCE is no structure."
+  "The cons that holds FIELD, a name or a position, of INSTANCE, or NIL if INSTANCE is no structure."
   (let ((fields (and (consp instance) (mget (caar instance) 'structure-fields))))
     (when fields
-      (or (nthcdr (or (position field fields) (length instance)) instance)
+      (or (nthcdr (or (position field fields) (and (integerp field) (plusp field) field) (length instance)) instance)
           (merror "@: no such field: ~M @ ~M" instance field)))))
 
 (defmspec $@ (form)
@@ -59,10 +59,11 @@ Example: (defstruct(point(x, y)), p: new(point(1, 2)), p@y) => 2"
 A field of a structure. It can be assigned, and `kill` takes its value away.
 Example: (defstruct(point(x, y)), p: new(point(1, 2)), p@x) => 1"
   (let* ((field (structure-field-name form))
-         (cell (structure-field-cell (meval (cadr form)) field)))
-    (if (and cell (not (eq (car cell) field)))
-        (car cell)
-        (list '($@) (cadr form) field))))
+         (instance (meval (cadr form)))
+         (cell (structure-field-cell instance field)))
+    (cond ((null cell) (list '($@) instance field))
+          ((and (symbolp field) (eq (car cell) field)) (list '($@) (cadr form) field))
+          (t (car cell)))))
 
 (defprop $@ assign-structure-field mset_extension_operator)
 

@@ -5,7 +5,8 @@ use super::dispatch::{Arguments, Definition, apply_named, definition_of, meval, 
 use super::frame::{with_frame, with_scope};
 use crate::expr::{form, maxima_symbol, merror, mlist, simp_form};
 use crate::lisp::{
-    Items, NIL, Res, Symbol, Unwind, Value, apply, builtin, call, checkpoint, cons, defvar, funcall, list, sym, symbol,
+    Items, NIL, Res, Symbol, Unwind, Value, apply, builtin, call, checkpoint, cons, defvar, funcall, list, on_startup,
+    sym, symbol,
 };
 use crate::simplify::simplifya;
 
@@ -14,6 +15,22 @@ defvar! {
     /// each time; with `expand` its expansion is remembered; with `displace` the expansion replaces it.
     /// Example: macroexpansion => false
     "$MACROEXPANSION" = "nil";
+}
+
+on_startup!(keep_bodies_unsimplified);
+
+/// A function's body is a program, so the simplifier leaves it as it was written.
+fn keep_bodies_unsimplified() {
+    for op in [sym::LAMBDA, sym::MDEFINE, sym::MDEFMACRO] {
+        op.before_bundle(|op| op.put(sym::OPERATORS, symbol!("SIMPLIFY-DEFINITION").into()));
+    }
+}
+
+/// The simplifier of lambda expressions and definitions, which only marks them.
+#[apply(builtin!)]
+#[defun("SIMPLIFY-DEFINITION")]
+fn simplify_definition(definition: &Value, _context: &[Value]) -> Value {
+    cons(list![definition.car().car(), sym::SIMP], definition.cdr())
 }
 
 /// The variable of a parameter that is written `x` or `'x`.

@@ -49,10 +49,21 @@ fn fold(form: &Value, step: impl Fn(&Value, &Value) -> Option<Value>) -> Res {
         let operand = meval(&operand)?;
         match sym::OPTION_SIMP.is_set().then(|| step(&total, &operand)).flatten() {
             Some(result) => total = result,
-            None => return simplify_with(form, list![total, operand; evaluate_list(operands)?]),
+            None => return simplify_operands(form, list![total, operand; evaluate_list(operands)?]),
         }
     }
     Ok(total)
+}
+
+/// While `numer` is true `%e` is a float in a sum, product or quotient, though not as a base.
+#[inline]
+fn simplify_operands(form: &Value, operands: Value) -> Res {
+    if sym::NUMER.is_set() && !form.is_op(sym::MEXPT) {
+        for cell in operands.tails().filter(|cell| cell.car().is(sym::E)) {
+            cell.set_car(std::f64::consts::E.into());
+        }
+    }
+    simplify_with(form, operands)
 }
 
 #[inline(never)]

@@ -87,7 +87,7 @@ fn select(container: Container, written: &Value, subscripts: &[Value]) -> Res {
         Container::Name(name) => simplifya(&subscripted(name, subscripts.into()), true),
         Container::Value(value) => match value.op() {
             Some(sym::MLIST | sym::MATRIX) => simplified(cell_of(&value, subscripts, "apply")?.car()),
-            Some(sym::LAMBDA) => apply_definition(None, &value, subscripts),
+            Some(sym::LAMBDA) => Err(merror!("lambda: cannot apply lambda as an array function.")),
             Some(_) if !value.is_number() => simplifya(&subscripted(sym::MQAPPLY, list![value; subscripts]), true),
             _ if is_lisp_container(&value) => simplified(call(symbol!("LISP-ELEMENT"), &[value, subscripts.into()])?),
             _ => Err(misuse_error(written, &value, "an array")),
@@ -161,13 +161,14 @@ fn compute_element(rule: &Value, subscripts: &Value) -> Res {
 /// Assigns to `target`, a subscripted use of `op`.
 pub(super) fn assign(op: Symbol, target: &Value, value: &Value) -> Res {
     let (container, _, subscripts) = locate(op, target)?;
-    match container {
-        Container::Value(held) if is_collection(&held) => store(Container::Value(held), &subscripts, value),
-        Container::Hashed(..) | Container::Declared(_) => store(container, &subscripts, value),
-        _ if op != sym::MQAPPLY => store(Container::Name(op), &subscripts, value),
-        Container::Name(_) => store(container, &subscripts, value),
-        Container::Value(_) => Err(merror!("assignment: cannot assign to ~M", target)),
-    }
+    let container = match container {
+        Container::Value(held) if is_collection(&held) => Container::Value(held),
+        Container::Hashed(name, _) | Container::Declared(name) if name == op => container,
+        _ if op != sym::MQAPPLY => Container::Name(op),
+        Container::Value(_) => return Err(merror!("assignment: cannot assign to ~M", target)),
+        named => named,
+    };
+    store(container, &subscripts, value)
 }
 
 fn store(container: Container, subscripts: &[Value], value: &Value) -> Res {

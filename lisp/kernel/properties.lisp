@@ -1,0 +1,90 @@
+;;;; The user's own properties of names (`put`, `get`, `rem`), and the summary that `properties` gives.
+;;;;
+;;;; They are kept as a list of pairs in the Maxima-level property $PROPS.
+
+(in-package :maxima)
+
+(defun user-property-holder (who name)
+  (unless (or (symbolp name) (stringp name))
+    (merror "~M: first argument must be a symbol or a string; found: ~M" who name))
+  (property-holder name))
+
+(defun find-user-property (who name indicator)
+  "The pair (INDICATOR . value) of NAME, if there is one."
+  (assoc indicator (mget (user-property-holder who name) '$props) :test #'alike1))
+
+(defmfun $put (name value indicator)
+  "`put(name, value, indicator)`
+Gives a symbol or a string the property `indicator`, with this value.
+Example: (put(x, meter, unit), get(x, unit)) => meter"
+  (let ((pair (find-user-property '$put name indicator))
+        (holder (property-holder name)))
+    (if pair
+        (setf (cdr pair) value)
+        (mputprop holder (acons indicator value (mget holder '$props)) '$props))
+    (add2lnc name $props)
+    value))
+
+(defmspec $qput (form)
+  "`qput(name, value, indicator)`
+Does what `put` does, without evaluating its arguments.
+Example: (a: 1, qput(a, a, origin), get('a, origin)) => a"
+  (apply #'$put (cdr form)))
+
+(defmfun $get (name indicator)
+  "`get(name, indicator)`
+The value of the property that `put` gave `name`, or `false`.
+Example: get(x, unit) => false"
+  (cdr (find-user-property '$get name indicator)))
+
+(defmfun $rem (name indicator)
+  "`rem(name, indicator)`
+Removes a property that `put` gave `name`. Gives `done`, or `false` if there was none.
+Example: (put(x, 1, size), [rem(x, size), rem(x, size)]) => [done,false]"
+  (let ((pair (find-user-property '$rem name indicator))
+        (holder (property-holder name)))
+    (when pair
+      (unless (mputprop holder (remove pair (mget holder '$props)) '$props)
+        (mremprop holder '$props))
+      '$done)))
+
+(defparameter *property-descriptions*
+  '((mexpr . $function) (mmacro . $macro) (hashar . "hashed array") (array . "declared array")
+    (aexpr . "array function") (mode . $modedeclare) ($numer . $numer) (depends . $dependency)
+    (atvalues . $atvalue) ($atomgrad . $atomgrad) (matchdeclare . $matchdeclare) (oldrules . $rule)
+    ($constant . $constant) ($scalar . $scalar) ($nonscalar . $nonscalar) ($mainvar . $mainvar)
+    ($bindtest . $bindtest) ($nonarray . $nonarray))
+  "How `properties` names each Maxima-level property.")
+
+(defun describe-properties (name)
+  "The list of the descriptions of what the symbol NAME has."
+  (flet ((if-so (test &rest descriptions) (when test descriptions)))
+    (append (if-so (boundp name) (if (member name (cdr $values)) '$value "system value"))
+            (mapcan (lambda (entry) (if-so (mget name (car entry)) (cdr entry))) *property-descriptions*)
+            (if-so (mget name '$props) (list* '(mlist) "user properties" (mapcar #'car (mget name '$props))))
+            (if-so (get name 'mfexpr*) "special evaluation form")
+            (if-so (fboundp name) "system function")
+            (if-so (get name 'op) '$operator)
+            (if-so (get name 'grad) '$gradef)
+            (if-so (get name 'reversealias) '$alias)
+            (if-so (or (get name 'evflag) (member name *built-in-evflags*)) '$evflag)
+            (if-so (or (get name 'evfun) (member name *built-in-evfuns*)) '$evfun)
+            (when (get name 'data) (cons "database info" (cdr ($facts name)))))))
+
+(defmspec $properties (form)
+  "`properties(name)`
+The list of the kinds of property that a symbol has.
+Example: (f(x) := x, f: 1, properties(f)) => [value,function]"
+  (unless (= (length form) 2)
+    (argument-count-error '$properties 1 1 (cdr form)))
+  (cons '(mlist) (describe-properties (user-property-holder '$properties (cadr form)))))
+
+(defmspec $propvars (form)
+  "`propvars(property)`
+The names on the list `props` that have the property.
+Example: (declare(s, scalar), propvars(scalar)) => [s]"
+  (unless (= (length form) 2)
+    (argument-count-error '$propvars 1 1 (cdr form)))
+  (cons '(mlist)
+        (remove-if-not (lambda (name) (member (cadr form) (describe-properties (property-holder name))))
+                       (cdr $props))))
