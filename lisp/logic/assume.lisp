@@ -19,9 +19,12 @@
       (eq (evod exponent) '$odd)))
 
 (defun sign-kernel (term)
-  "TERM without its coefficient and its odd exponents, which leaves the sign but for the coefficient's."
+  "TERM without its coefficient, odd exponents and denominators. Only the first matters for its sign."
   (muln (mapcar (lambda (factor)
-                  (if (and (mexptp factor) (odd-exponent-p (caddr factor))) (cadr factor) factor))
+                  (cond ((not (and (mexptp factor) (ordered-value-p (cadr factor)))) factor)
+                        ((odd-exponent-p (caddr factor)) (cadr factor))
+                        ((negative-term-p (caddr factor)) (power (cadr factor) (neg (caddr factor))))
+                        (t factor)))
                 (remove-if #'mnump (multiplicands-of term)))
         t))
 

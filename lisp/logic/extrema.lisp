@@ -32,6 +32,14 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
   :tex "\\min "
   :distribute nil)
 
+(defprop %max simp-extremum-noun operators)
+
+(defprop %min simp-extremum-noun operators)
+
+(defun simp-extremum-noun (form power simplified)
+  (declare (ignore power))
+  (simplifya (cons (list (verb-of (caar form))) (cdr form)) simplified))
+
 (defun outweighs-p (operator a b)
   "Whether A is known to be at least as extreme as B, for `max` or `min`."
   (cond ((eq b (if (eq operator '$max) '$minf '$inf)) (or (eq a '$ind) (ordered-value-p a)))

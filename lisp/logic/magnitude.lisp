@@ -21,6 +21,7 @@ Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),
         ((member x '($inf $minf $infinity)) '$inf)
         ((member x '($und $ind)) x)
         ((or (structured-value-p x) (truth-value-p x)) nil)
+        ((and (mtimesp x) (statement-mentions-p x '$%i)) (abs-by-structure x '$complex))
         (t (let ((sign (sign-in-domain x)))
              (case sign
                (($pos $pz) x)
@@ -42,9 +43,9 @@ Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),
              (and (numeric-constant-p base) (sign-cases (estimated-sign exponent t))))
          (power (take '(mabs) base) exponent))
         ((eq (estimated-sign base t) '$pos)
-         (power base (or (visible-complex-parts exponent) ($realpart exponent))))
+         (power base (or (visible-complex-parts exponent) (mfuncall '$realpart exponent))))
         ((and (numeric-constant-p base) (numeric-constant-p exponent))
-         ($cabs (list '(mexpt simp) base exponent)))))
+         (abs-through-cabs (list '(mexpt simp) base exponent)))))
 
 (defun abs-of-complex-constant (x)
   (multiple-value-bind (real imaginary) (visible-complex-parts x)
@@ -56,9 +57,12 @@ Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),
   "True while `abs` asks `cabs`, which answers with `abs` when it knows no better.")
 
 (defun abs-through-cabs (x)
+  "The absolute value of the constant X as `cabs` finds it, or NIL."
   (unless *taking-cabs*
-    (let ((*taking-cabs* t))
-      ($cabs x))))
+    (let* ((*taking-cabs* t)
+           (size (mfuncall '$cabs x)))
+      (unless (op-equalp size '$cabs '%cabs)
+        size))))
 
 (define-math-function %signum (x)
   "`signum(x)`

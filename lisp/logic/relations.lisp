@@ -151,11 +151,12 @@
   "Arrays with the same defining function are equal; others are compared by shape and contents."
   (let ((first (mget a 'aexpr))
         (second (mget b 'aexpr)))
-    (if (and first second)
-        (equal-lambdas first second)
-        (flet ((of (function name) (meval `((,function) ,name))))
-          (and (alike1 ($rest (of '$arrayinfo a)) ($rest (of '$arrayinfo b)))
-               (equal-values (of '$listarray a) (of '$listarray b)))))))
+    (flet ((of (function name) (meval `((,function) ,name))))
+      (let* ((same-shape (alike1 ($rest (of '$arrayinfo a)) ($rest (of '$arrayinfo b))))
+             (contents (and same-shape (equal-values (of '$listarray a) (of '$listarray b)))))
+        (cond ((not (and first second)) contents)
+              ((and same-shape (not contents)) nil)
+              (t (equal-lambdas first second)))))))
 
 (defun simp-equal (form power simplified)
   "Simplifies the sides of `equal` or `notequal`."

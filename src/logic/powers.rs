@@ -14,6 +14,11 @@ impl Reasoner {
         if matches!((&lower, &upper), (Estimate::Infinite { positive: true }, Real(range)) if range.is_positive()) {
             return Ok(lower);
         }
+        if let (Real(range), Estimate::Infinite { positive }) = (&lower, &upper)
+            && range.plus(&Range::point(-1)).is_positive()
+        {
+            return Ok(if *positive { upper } else { Real(Range::point(0)) });
+        }
         let (lower, nonzero) = (lower.clone().finite(), lower.is_nonzero());
         let Real(upper) = upper.finite() else { return Ok(Complex { nonzero }) };
         if let Some(n) = upper.value().filter(|value| value.is_integer()) {
