@@ -4,7 +4,7 @@
 
 (defun spaced-text (items)
   "A line of text that shows ITEMS, each followed by a space."
-  (cons '(mtext) (loop for item in items collect item collect " ")))
+  (cons '(mtext) (mapcan (lambda (item) (list item " ")) items)))
 
 (defmfun $print (&rest items)
   "`print(a, b, ...)`

@@ -3,32 +3,45 @@
 //! A jump within one function sets the frame's `jump` and unwinds; a jump out of a closure is a
 //! `throw`. Only a call whose values someone may want leaves them in place.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
-use super::machine::{Code, Environment, Frame, Procedure};
+use super::machine::{Code, Environment, Frame, Procedure, invoke};
 use super::primitives;
 use super::tree::{Destination, Group, Lambda, Node, Place, Target};
 use crate::lisp::{
     Binding, Bindings, Function, NIL, Res, Symbol, Unwind, Value, catch, checkpoint, cons, protect, sym, symbol_value,
-    tail_call, throw, type_error, undefined_function, values, with_stack,
+    throw, type_error, undefined_function, values, with_stack,
 };
 
 /// Code that is nested this much deeper than the last check of the stack checks it again.
 const CHECK_INTERVAL: usize = 64;
 
-/// How the result of a node is used.
+/// How the result of a node is used, and where it is computed.
 #[derive(Clone, Copy)]
-struct Use {
+struct Use<'a> {
     all_values: bool,
     depth: usize,
+    /// The first slot that holds no variable and no argument.
+    top: usize,
+    /// The most slots that the function has needed so far.
+    extent: &'a Cell<usize>,
+}
+
+#[inline(always)]
+fn deliver(all_values: bool, result: Res) -> Res {
+    if !all_values && result.is_ok() {
+        values::discard();
+    }
+    result
 }
 
 pub fn lambdas(lambdas: Vec<Lambda>) -> Rc<[Procedure]> {
     let procedure = |Lambda { signature, parameters, body }| {
         let boxed = parameters.iter().filter(|variable| variable.is_boxed()).map(|variable| variable.slot).collect();
-        Procedure::new(signature, boxed, emit(body, Use { all_values: true, depth: 0 }))
+        let extent = Cell::new(signature.slot_count);
+        let body = emit(body, Use { all_values: true, depth: 0, top: extent.get(), extent: &extent });
+        Procedure::new(signature, boxed, extent.get(), body)
     };
     lambdas.into_iter().map(procedure).collect()
 }
@@ -110,7 +123,7 @@ fn environment_maker(Group { lambdas: members, captures }: Group) -> impl Fn(&Fr
     }
 }
 
-impl Use {
+impl Use<'_> {
     fn one(self, node: Node) -> Code {
         emit(node, Use { all_values: false, ..self })
     }
@@ -127,14 +140,6 @@ impl Use {
     fn last_and_others(self, mut nodes: Vec<Node>) -> (Code, Vec<Code>) {
         let last = nodes.pop().unwrap_or(Node::Constant(NIL));
         (emit(last, self), self.each(nodes))
-    }
-
-    #[inline(always)]
-    fn deliver(self, result: Res) -> Res {
-        if !self.all_values && result.is_ok() {
-            values::discard();
-        }
-        result
     }
 
     fn node(self, node: Node) -> Code {
@@ -207,20 +212,23 @@ impl Use {
             }
             Node::Call(name, arguments) => {
                 let name = Name::new(name);
-                primitives::inline(name.symbol(), self.each(arguments)).unwrap_or_else(|arguments| {
-                    self.call(arguments, move |_, arguments| tail_call(&name.function()?, arguments))
+                primitives::inline(name.symbol(), self.arguments(arguments)).unwrap_or_else(|arguments| {
+                    self.call(arguments, move |_, slots, count| invoke(&name.function()?, slots, count))
                 })
             }
-            Node::CallSibling(index, arguments) => {
-                self.call(self.each(arguments), move |frame, arguments| frame.environment.call(index, arguments))
-            }
+            Node::CallSibling(index, arguments) => self
+                .call(self.arguments(arguments), move |environment, slots, count| {
+                    environment.enter(index, slots, count)
+                }),
             Node::Funcall(function, mut arguments) => {
                 arguments.insert(0, *function);
-                self.call(self.each(arguments), |_, all| tail_call(&all[0], &all[1..]))
+                self.call(self.arguments(arguments), |_, slots, count| {
+                    invoke(&std::mem::take(&mut slots[0]), &mut slots[1..], count - 1)
+                })
             }
             Node::ValueList(node) => {
                 let code = self.all(*node);
-                Code::new(move |frame| Ok(all_values(&code, frame)?.into_iter().collect()))
+                Code::new(move |frame| Ok(values_of(&code, frame)?.into_iter().collect()))
             }
             Node::Block(destination, body) => self.block(&destination, *body),
             Node::Return(destination, value, catch_tag) => jump(destination.id, self.all(*value), catch_tag),
@@ -231,7 +239,8 @@ impl Use {
             Node::Catch(parts) => {
                 let [tag, body] = *parts;
                 let (tag, body) = (self.one(tag), self.all(body));
-                Code::new(move |frame| self.deliver(catch(&tag.run(frame)?, || body.run(frame))))
+                let all_values = self.all_values;
+                Code::new(move |frame| deliver(all_values, catch(&tag.run(frame)?, || body.run(frame))))
             }
             Node::Throw(parts) => {
                 let [tag, value] = *parts;
@@ -263,30 +272,23 @@ impl Use {
         }
     }
 
-    fn call(self, arguments: Vec<Code>, invoke: impl Fn(&Frame, &[Value]) -> Res + 'static) -> Code {
-        macro_rules! with_exactly {
-            ($arguments:ident, $($code:ident)+) => {
-                match <[Code; [$(stringify!($code)),+].len()]>::try_from($arguments) {
-                    Ok([$($code),+]) => {
-                        return Code::new(move |frame| {
-                            let values = [$($code.run(frame)?),+];
-                            self.deliver(invoke(frame, &values))
-                        });
-                    }
-                    Err(arguments) => arguments,
-                }
-            };
-        }
-        let arguments = with_exactly!(arguments, a);
-        let arguments = with_exactly!(arguments, a b);
-        let arguments = with_exactly!(arguments, a b c);
-        let arguments = with_exactly!(arguments, a b c d);
+    /// The code for arguments, each of which may be computed while those before it wait in slots.
+    fn arguments(self, nodes: Vec<Node>) -> Vec<Code> {
+        nodes.into_iter().zip(self.top..).map(|(node, top)| Use { top, ..self }.one(node)).collect()
+    }
+
+    fn call(
+        self,
+        arguments: Vec<Code>,
+        enter: impl Fn(&Rc<Environment>, &mut [Value], usize) -> Res + 'static,
+    ) -> Code {
+        let Use { all_values, top, .. } = self;
+        self.extent.set(self.extent.get().max(top + arguments.len()));
         Code::new(move |frame| {
-            let mut values: SmallVec<[Value; 8]> = SmallVec::new();
-            for code in &arguments {
-                values.push(code.run(frame)?);
+            for (code, slot) in arguments.iter().zip(top..) {
+                frame.slots[slot] = code.run(frame)?;
             }
-            self.deliver(invoke(frame, &values))
+            deliver(all_values, enter(frame.environment, &mut frame.slots[top..], arguments.len()))
         })
     }
 
@@ -317,7 +319,7 @@ impl Use {
         let stores: Vec<Store> = targets.into_iter().map(Store::new).collect();
         let (producer, body) = (self.all(producer), emit(body, self));
         Code::new(move |frame| {
-            let (mut values, mut bindings) = (all_values(&producer, frame)?.into_iter(), Bindings::default());
+            let (mut values, mut bindings) = (values_of(&producer, frame)?.into_iter(), Bindings::default());
             for store in &stores {
                 store.bind(values.next().into(), frame, &mut bindings);
             }
@@ -357,10 +359,11 @@ impl Use {
 
     fn block(self, destination: &Destination, body: Node) -> Code {
         let (id, slot, body) = (destination.id, destination.catch_tag.slot, emit(body, self));
+        let all_values = self.all_values;
         let run = move |frame: &mut Frame| match body.run(frame) {
             Err(_) if frame.jump == id => {
                 frame.jump = 0;
-                self.deliver(Ok(std::mem::take(&mut frame.carried)))
+                deliver(all_values, Ok(std::mem::take(&mut frame.carried)))
             }
             result => result,
         };
@@ -369,7 +372,7 @@ impl Use {
         }
         Code::new(move |frame| {
             frame.slots[slot] = cons(sym::BLOCK.into(), NIL);
-            self.deliver(catching(slot, frame, &run))
+            deliver(all_values, catching(slot, frame, &run))
         })
     }
 
@@ -443,7 +446,7 @@ fn run_statements(statements: &[Statement], mut position: usize, frame: &mut Fra
     Ok(())
 }
 
-fn all_values(code: &Code, frame: &mut Frame) -> Res<values::Values> {
+fn values_of(code: &Code, frame: &mut Frame) -> Res<values::Values> {
     values::discard();
     code.run(frame).map(values::collect)
 }

@@ -1,6 +1,10 @@
 //! Compiled code at run time: frames, closures and the passing of arguments.
+//!
+//! Frames are windows on a stack of values. A caller evaluates the arguments into the slots above
+//! its own, and there they are the first slots of the callee. A function releases what its slots
+//! hold when it returns.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use smallvec::SmallVec;
@@ -11,10 +15,20 @@ use super::lambda_list::macro_lambda;
 use super::scope::Scope;
 use super::tree::Place;
 use crate::lisp::builtin::{arity_error, match_keywords};
-use crate::lisp::{Function, NIL, Package, Res, Symbol, Value, bundle, checkpoint, cons, sym, with_stack};
+use crate::lisp::{Function, NIL, Package, Res, Symbol, Value, bundle, checkpoint, cons, sym, tail_call, with_stack};
+
+/// The slots in a piece of the stack, unless a function needs more.
+const SEGMENT: usize = 128;
+/// The most pieces that are kept for later calls.
+const SPARE_SEGMENTS: usize = 64;
+
+thread_local! {
+    static SPARE: RefCell<Vec<Box<[Value]>>> = const { RefCell::new(Vec::new()) };
+}
 
 /// The state of one running function.
 pub struct Frame<'a> {
+    /// The function's own slots, and after them the free part of the stack.
     pub slots: &'a mut [Value],
     pub environment: &'a Rc<Environment>,
     /// The destination of the jump that is under way, or 0.
@@ -74,6 +88,8 @@ pub struct Procedure {
     boxed: Box<[usize]>,
     /// The number of arguments that can be copied to the slots as they are; `usize::MAX` for none.
     plain_count: usize,
+    /// The number of slots for variables and for the arguments of calls.
+    extent: usize,
     body: Code,
 }
 
@@ -106,68 +122,88 @@ impl Environment {
         Function::Closure(Closure { environment: self.clone(), index }).into()
     }
 
-    #[inline]
-    pub fn call(self: &Rc<Environment>, index: usize, arguments: &[Value]) -> Res {
+    /// Calls a function on a new piece of the stack.
+    fn call(self: &Rc<Environment>, index: usize, arguments: &[Value]) -> Res {
+        let needed = self.procedures[index].extent.max(arguments.len());
+        let spare = if needed <= SEGMENT { SPARE.with_borrow_mut(Vec::pop) } else { None };
+        let mut slots = spare.unwrap_or_else(|| vec![NIL; needed.max(SEGMENT)].into());
+        slots[..arguments.len()].clone_from_slice(arguments);
+        let result = self.enter(index, &mut slots, arguments.len());
+        SPARE.with_borrow_mut(|spare| {
+            if slots.len() == SEGMENT && spare.len() < SPARE_SEGMENTS {
+                spare.push(slots);
+            }
+        });
+        result
+    }
+
+    /// Calls a function whose `count` arguments are the first of `slots`, and releases them.
+    #[inline(always)]
+    pub fn enter(self: &Rc<Environment>, index: usize, slots: &mut [Value], count: usize) -> Res {
         let procedure = &self.procedures[index];
-        match procedure.signature.slot_count {
-            0..=2 => procedure.run_in::<2>(self, arguments),
-            3..=4 => procedure.run_in::<4>(self, arguments),
-            5..=8 => procedure.run_in::<8>(self, arguments),
-            9..=16 => procedure.run_in::<16>(self, arguments),
-            17..=32 => procedure.run_in::<32>(self, arguments),
-            count => procedure.run(&mut vec![NIL; count], self, arguments),
+        if count != procedure.plain_count || slots.len() < procedure.extent {
+            return self.enter_with_care(index, slots, count);
+        }
+        procedure.run(self, slots)
+    }
+
+    #[inline(never)]
+    fn enter_with_care(self: &Rc<Environment>, index: usize, slots: &mut [Value], count: usize) -> Res {
+        let procedure = &self.procedures[index];
+        let result = if slots.len() < procedure.extent {
+            self.call(index, &slots[..count])
+        } else {
+            procedure.arrange(slots, count).and_then(|()| procedure.run(self, slots))
+        };
+        release(&mut slots[..count]);
+        result
+    }
+}
+
+/// Lets go of whatever `slots` keep alive.
+#[inline(always)]
+fn release(slots: &mut [Value]) {
+    for slot in slots {
+        if slot.is_on_heap() {
+            *slot = NIL;
         }
     }
 }
 
 impl Procedure {
-    pub fn new(signature: Signature, boxed: Box<[usize]>, body: Code) -> Procedure {
+    pub fn new(signature: Signature, boxed: Box<[usize]>, extent: usize, body: Code) -> Procedure {
         let is_plain = boxed.is_empty() && signature.optional == 0 && !signature.has_rest && signature.keys.is_none();
-        Procedure { plain_count: if is_plain { signature.required } else { usize::MAX }, signature, boxed, body }
+        let plain_count = if is_plain { signature.required } else { usize::MAX };
+        Procedure { signature, boxed, plain_count, extent, body }
     }
 
-    #[inline(never)]
-    fn run_in<const N: usize>(&self, environment: &Rc<Environment>, arguments: &[Value]) -> Res {
-        let mut slots: [Value; N] = std::array::from_fn(|slot| arguments.get(slot).map_or(NIL, Value::clone));
-        self.enter(&mut slots, environment, arguments)
-    }
-
-    #[inline(never)]
-    fn run(&self, slots: &mut [Value], environment: &Rc<Environment>, arguments: &[Value]) -> Res {
-        slots.iter_mut().zip(arguments).for_each(|(slot, argument)| slot.clone_from(argument));
-        self.enter(slots, environment, arguments)
-    }
-
-    /// Runs the body. The slots start with as many of the arguments as fit.
     #[inline(always)]
-    fn enter(&self, slots: &mut [Value], environment: &Rc<Environment>, arguments: &[Value]) -> Res {
-        checkpoint()?;
-        if arguments.len() != self.plain_count {
-            self.arrange(slots, arguments)?;
-        }
+    fn run(&self, environment: &Rc<Environment>, slots: &mut [Value]) -> Res {
         let mut frame = Frame { slots, environment, jump: 0, carried: NIL };
+        let result = checkpoint().and_then(|()| self.body.run(&mut frame));
+        release(&mut frame.slots[..self.extent]);
         let name = &self.signature.name;
-        self.body.run(&mut frame).map_err(|unwind| if name.is_nil() { unwind } else { unwind.leaving(name) })
+        result.map_err(|unwind| if name.is_nil() { unwind } else { unwind.leaving(name) })
     }
 
     /// Checks the arguments, and fills the slots of the optional, rest and keyword parameters.
-    #[inline(never)]
-    fn arrange(&self, slots: &mut [Value], arguments: &[Value]) -> Res<()> {
+    fn arrange(&self, slots: &mut [Value], count: usize) -> Res<()> {
         let signature = &self.signature;
         let name = || if signature.name.is_nil() { sym::LAMBDA.into() } else { signature.name.clone() };
         let positional = signature.required + signature.optional;
         let most = if signature.has_rest || signature.keys.is_some() { usize::MAX } else { positional };
-        if arguments.len() < signature.required || arguments.len() > most {
-            return Err(arity_error(&name(), signature.required, most, arguments));
+        if count < signature.required || count > most {
+            return Err(arity_error(&name(), signature.required, most, &slots[..count]));
         }
-        let (supplied, others) = arguments.split_at(positional.min(arguments.len()));
-        slots[supplied.len()..positional].fill(sym::UNSUPPLIED.into());
+        let supplied = positional.min(count);
+        let others: SmallVec<[Value; 8]> = slots[supplied..count].iter_mut().map(std::mem::take).collect();
+        slots[supplied..positional].fill(sym::UNSUPPLIED.into());
         if signature.has_rest {
-            slots[positional] = others.into();
+            slots[positional] = others.as_slice().into();
         }
         if let Some(keys) = &signature.keys {
             let mut found: SmallVec<[Option<Value>; 8]> = smallvec::smallvec![None; keys.len()];
-            match_keywords(&name(), others, keys, signature.allows_other_keys, &mut found)?;
+            match_keywords(&name(), &others, keys, signature.allows_other_keys, &mut found)?;
             for (slot, value) in slots[positional + usize::from(signature.has_rest)..].iter_mut().zip(found) {
                 *slot = value.unwrap_or(sym::UNSUPPLIED.into());
             }
@@ -241,4 +277,20 @@ impl Deferred {
     pub fn documentation(&self) -> Value {
         Body::parse(&self.form.nthcdr(3), true).documentation.into()
     }
+}
+
+/// Calls `function` on the `count` arguments that are the first of `slots`, and releases them.
+#[inline(always)]
+pub fn invoke(function: &Value, slots: &mut [Value], count: usize) -> Res {
+    let closure = match function.as_function() {
+        Some(Function::Closure(closure)) => Some(closure),
+        Some(Function::Deferred(deferred)) => deferred.compiled.get(),
+        _ => None,
+    };
+    if let Some(closure) = closure {
+        return closure.environment.enter(closure.index, slots, count);
+    }
+    let result = tail_call(function, &slots[..count]);
+    release(&mut slots[..count]);
+    result
 }

@@ -70,6 +70,12 @@ impl Value {
         Some(unsafe { NonNull::new_unchecked((self.bits() & !TAG_MASK) as *mut Header) })
     }
 
+    /// Whether this keeps a heap object alive.
+    #[inline(always)]
+    pub fn is_on_heap(&self) -> bool {
+        self.cell().is_some()
+    }
+
     /// Whether this is the only reference to a heap object, which may then be changed unseen.
     #[inline]
     pub fn is_last_reference(&self) -> bool {
