@@ -42,13 +42,17 @@ Example: block([domain: complex, m1pbranch: true], (-1)^(1/3)) => (sqrt(3)*%i)/2
   (let (($domain '$real))
     (not (member (quick-sign expression) '($complex $imaginary)))))
 
+(defun real-part-sign (expression)
+  "The sign of the real part of EXPRESSION, as far as its terms show it."
+  (quick-sign (addn (remove '$imaginary (terms-of-sum expression) :key #'quick-sign) t)))
+
 (defun symbolic-power-of-zero (zero exponent)
-  (let* ((real (free exponent '$%i))
-         (sign (quick-sign (if real exponent ($realpart exponent)))))
-    (cond ((not (member sign '($neg $zero))) zero)
-          (errorsw (throw 'errorsw t))
-          ((not real) (merror "expt: undefined: 0 to a complex exponent."))
-          (t (power zero (if (eq sign '$neg) -1 0))))))
+  (cond ((not (member (real-part-sign exponent) '($neg $zero))) zero)
+        (errorsw (throw 'errorsw t))
+        (t (case (quick-sign exponent)
+             ($neg (power zero -1))
+             ($zero (power zero 0))
+             (t (merror "expt: undefined: 0 to a complex exponent."))))))
 
 (defun root-of-minus-one (exponent)
   "-1 to the fractional power EXPONENT."
@@ -87,20 +91,34 @@ Example: block([domain: complex, m1pbranch: true], (-1)^(1/3)) => (sqrt(3)*%i)/2
 
 (defun radicand-sign (factor)
   "The sign of FACTOR under a root, where an even root counts as nonnegative."
-  (if (and (mexptp factor) (ratnump (third factor)) (evenp (third (third factor))) (not (mnump (second factor))))
-      '$pz
-      (quick-sign factor)))
+  (destructuring-bind (&optional base exponent) (and (mexptp factor) (cdr factor))
+    (if (and (ratnump exponent) (plusp (second exponent)) (evenp (third exponent)) (not (mnump base)))
+        '$pz
+        (quick-sign factor))))
+
+(defun power-of-negated-factor (factor exponent)
+  "(-FACTOR)^EXPONENT for a FACTOR that is not positive, without looking at signs again."
+  (let ((negated (neg factor)))
+    (cond ((and (mexptp factor) (eql (third factor) -1))
+           (power-of-negated-factor (second factor) (neg exponent)))
+          ((and (mtimesp negated) (not (integerp exponent))) (plain-power negated exponent))
+          (t (power negated exponent)))))
 
 (defun power-of-signed-factors (product exponent)
   "PRODUCT to the power EXPONENT, with each factor of known sign taken out."
   (let ((outside '()) (inside '()))
     (dolist (factor (cdr product))
       (case (if (eql factor -1) '$pnz (radicand-sign factor))
-        (($pos $pz) (push factor outside))
-        (($neg $nz) (push (neg factor) outside) (push -1 inside))
+        (($pos $pz) (push (power factor exponent) outside))
+        (($neg $nz) (push (power-of-negated-factor factor exponent) outside) (push -1 inside))
         (t (push factor inside))))
-    (when (and outside (not (alike1 (car outside) product)))
-      (muln (mapcar (lambda (factor) (power factor exponent)) (cons (muln inside t) outside)) t))))
+    (cond (outside (muln (cons (power (muln inside t) exponent) outside) t))
+          ((negative-reciprocal-p product) (mul (power -1 exponent) (power (third product) exponent))))))
+
+(defun negative-reciprocal-p (product)
+  "Whether PRODUCT is -1/u for a real u."
+  (destructuring-bind (coefficient factor &rest others) (cdr product)
+    (and (eql coefficient -1) (null others) (mexptp factor) (eql (third factor) -1) (square-is-absolute-p factor))))
 
 (defun power-of-product (product exponent)
   (let ((real-roots (and $radexpand (real-domain-p))))
@@ -108,16 +126,24 @@ Example: block([domain: complex, m1pbranch: true], (-1)^(1/3)) => (sqrt(3)*%i)/2
            (muln (mapcar (lambda (factor) (power factor exponent)) (cdr product)) t))
           (real-roots (power-of-signed-factors product exponent)))))
 
+(defun keeps-principal-argument-p (base exponent)
+  "Whether EXPONENT*log(BASE), for a positive BASE, is seen to be the principal logarithm of the power."
+  (or (square-is-absolute-p exponent)
+      (let ((angle (mul (take '(%log) base) (div exponent '$%i))))
+        (eq (quick-sign (sub (power '$%pi 2) (power angle 2))) '$pos))))
+
 (defun power-of-power (base inner outer)
   "(BASE^INNER)^OUTER, where OUTER is no literal integer."
   (flet ((flattened (base) (power base (mul inner outer))))
     (let ((numerator (cond ((integerp inner) inner) ((ratnump inner) (second inner)))))
       (cond ((or (eq $radexpand '$all) (odd-root-p outer) (symbolic-integer-p outer))
              (flattened base))
-            ((and (member (quick-sign base) '($pos $pz))
-                  (or (and $radexpand (real-domain-p)) (square-is-absolute-p inner)))
+            ((and (member (quick-sign base) '($pos $pz)) (keeps-principal-argument-p base inner))
              (flattened base))
-            ((not (and numerator $radexpand)) nil)
+            ((not $radexpand) nil)
+            ((not numerator)
+             (and (real-domain-p) (mtimesp inner) (mminusp inner) (free inner '$%i)
+                  (inv (power (power base (neg inner)) outer))))
             ((not (real-domain-p))
              (and (ratnump inner) (< (abs numerator) (third inner)) (flattened base)))
             ((oddp numerator) (flattened base))

@@ -40,10 +40,10 @@ fn install_simplifiers() {
 }
 on_startup!(install_simplifiers);
 
-/// Whether simplification is on, and no rule has replaced the simplifier of `op`.
+/// Whether simplification is on, and `op` is an arithmetic operator with its built-in simplifier.
 #[inline]
-fn is_standard(op: Symbol) -> bool {
-    op.get(sym::OPERATORS).and_then(|simplifier| simplifier.as_symbol()) == standard_simplifier(op)
+pub(super) fn is_standard(op: Symbol) -> bool {
+    standard_simplifier(op).is_some_and(|name| op.get(sym::OPERATORS).is_some_and(|simplifier| simplifier.is(name)))
         && sym::OPTION_SIMP.is_set()
 }
 
@@ -169,8 +169,13 @@ pub(super) fn simplify_arithmetic(op: Symbol, expr: &Value, args_simplified: boo
     for arg in expr.args() {
         args.push(if args_simplified && (!arg.is_cons() || arg.is_simp()) { arg } else { simplify(&arg)? });
     }
-    match (op, args.as_slice()) {
-        (sym::MPLUS | sym::MTIMES | sym::MEXPT, _) => combine(op, &args),
+    apply_arithmetic(op, &args)
+}
+
+/// The arithmetic operator `op` on simplified arguments, by the built-in rules.
+pub(super) fn apply_arithmetic(op: Symbol, args: &[Value]) -> Res {
+    match (op, args) {
+        (sym::MPLUS | sym::MTIMES | sym::MEXPT, _) => combine(op, args),
         (sym::MQUOTIENT | sym::RAT, [a, b]) => div(a, b),
         (sym::MMINUS, []) => Ok(Value::int(0)),
         (sym::MMINUS, [a]) => neg(a),
@@ -180,7 +185,7 @@ pub(super) fn simplify_arithmetic(op: Symbol, expr: &Value, args_simplified: boo
         (sym::EXP, [a]) => power(&sym::E.into(), a),
         _ => {
             let count = Value::int(if matches!(op, sym::MQUOTIENT | sym::RAT) { 2 } else { 1 });
-            call(symbol!("ARGUMENT-COUNT-ERROR"), &list![op, count.clone(), count, args.as_slice()].to_vec())
+            call(symbol!("ARGUMENT-COUNT-ERROR"), &list![op, count.clone(), count, args].to_vec())
         }
     }
 }

@@ -4,7 +4,7 @@
 
 use smallvec::SmallVec;
 
-use super::arithmetic::{simplify_arithmetic, standard_simplifier};
+use super::arithmetic::{apply_arithmetic, is_standard, simplify_arithmetic, standard_simplifier};
 use crate::expr::{form, merror, simp_form, with_args};
 use crate::lisp::{
     ListBuilder, NIL, Res, Symbol, T, Value, apply, bind, builtin, call, checkpoint, cons, defvar, funcall, list, sym,
@@ -66,6 +66,9 @@ pub fn resimplify(expr: &Value) -> Res {
 #[apply(builtin!)]
 #[defun("FTAKE")]
 pub fn take(op: Symbol, args: &[Value]) -> Res {
+    if is_standard(op) && op.get(sym::OPERS).is_none() && args.iter().all(|arg| !arg.is_cons() || arg.is_simp()) {
+        return apply_arithmetic(op, args);
+    }
     simplifya(&form(op, args.into()), true)
 }
 

@@ -27,7 +27,9 @@ pub fn from_rational(number: Rational) -> Value {
 #[inline]
 pub fn fraction(numerator: i64, denominator: i64) -> Value {
     let common = gcd(numerator.unsigned_abs(), denominator.unsigned_abs()) as i64;
-    if common == denominator {
+    if common == 1 && denominator != 1 {
+        simp_form(sym::RAT, list![numerator, denominator])
+    } else if common == denominator {
         (numerator / common).into()
     } else {
         simp_form(sym::RAT, list![numerator / common, denominator / common])

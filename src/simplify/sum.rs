@@ -5,14 +5,14 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::arithmetic::{mul, power, sub};
 use super::numbers::{add_numbers, is_zero, multiply_numbers};
 use super::product::is_integer_power;
 use crate::expr::{
-    alike_hash, alike1, canonical_order, merge_sort, order_parts, order_parts_and_one, power_parts, simp_form,
+    alike, alike_hash, alike1, canonical_order, merge_sort, order_parts, order_parts_and_one, power_parts, simp_form,
 };
 use crate::lisp::{ListBuilder, NIL, Res, Value, checkpoint, cons, list, sym};
 
@@ -184,7 +184,7 @@ impl Sum {
         let mut combined = ListBuilder::new();
         for like in terms.chunk_by(|a, b| match (split_term(a).1, split_term(b).1) {
             (Monomial::Factor(x), Monomial::Factor(y)) => alike1(x, y),
-            (Monomial::Factors(x), Monomial::Factors(y)) => crate::expr::alike(x, y),
+            (Monomial::Factors(x), Monomial::Factors(y)) => alike(x, y),
             _ => false,
         }) {
             if let [only] = like {
@@ -210,9 +210,9 @@ impl Sum {
 
     /// Sets aside each power of an integer whose base has been seen, to be added singly.
     fn defer_related_powers(&mut self, terms: &mut Vec<Value>) {
-        let mut seen = FxHashMap::default();
+        let mut seen = FxHashSet::default();
         terms.retain(|term| {
-            let repeated = lone_power(term).is_some_and(|(base, _)| seen.insert(alike_hash(base), ()).is_some());
+            let repeated = lone_power(term).is_some_and(|(base, _)| !seen.insert(alike_hash(base)));
             if repeated {
                 self.pending.push(term.clone());
             }
@@ -237,7 +237,7 @@ impl Sum {
 
 /// The position of the term with the given monomial and that term, or the position for it.
 fn search(terms: &Value, monomial: Monomial) -> Result<(usize, Value), usize> {
-    let terms: SmallVec<[&Value; 128]> = terms.peek_iter().collect();
+    let terms = SmallVec::<[&Value; 64]>::from_iter(terms.peek_iter());
     let (mut low, mut high) = (0, terms.len());
     while low < high {
         let middle = low.midpoint(high);
