@@ -40,7 +40,10 @@ Example: block([domain: complex, m1pbranch: true], (-1)^(1/3)) => (sqrt(3)*%i)/2
 (defun square-is-absolute-p (expression)
   "Whether EXPRESSION is taken to be real, so that it has the same square as its absolute value."
   (let (($domain '$real))
-    (not (member (quick-sign expression) '($complex $imaginary)))))
+    (case (quick-sign expression)
+      (($complex $imaginary) nil)
+      ($pnz (free expression '$%i))
+      (t t))))
 
 (defun real-part-sign (expression)
   "The sign of the real part of EXPRESSION, as far as its terms show it."
@@ -90,11 +93,11 @@ Example: block([domain: complex, m1pbranch: true], (-1)^(1/3)) => (sqrt(3)*%i)/2
              (t (and (eql base -1) (mminusp exponent) (symbolic-integer-p exponent) (power -1 (neg exponent))))))))
 
 (defun radicand-sign (factor)
-  "The sign of FACTOR under a root, where an even root counts as nonnegative."
+  "The sign of FACTOR under a root, where an even root counts as nonnegative unless it is a divisor."
   (destructuring-bind (&optional base exponent) (and (mexptp factor) (cdr factor))
-    (if (and (ratnump exponent) (plusp (second exponent)) (evenp (third exponent)) (not (mnump base)))
-        '$pz
-        (quick-sign factor))))
+    (cond ((not (and (ratnump exponent) (evenp (third exponent)) (not (mnump base)))) (quick-sign factor))
+          ((or (plusp (second exponent)) (member (quick-sign base) '($pos $pz))) '$pz)
+          (t '$pnz))))
 
 (defun power-of-negated-factor (factor exponent)
   "(-FACTOR)^EXPONENT for a FACTOR that is not positive, without looking at signs again."

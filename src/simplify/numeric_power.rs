@@ -110,6 +110,8 @@ fn real_power(base: &Value, exponent: &Value) -> Res {
         Some(exact) if !x.is_normal() => Float::with_val(128, exact).pow(y).to_f64(),
         _ if is_half => x.sqrt(),
         _ if y == -1.0 => 1.0 / x,
+        // A large odd exponent becomes even as a float.
+        _ if exponent.as_integer().is_some_and(|n| n.is_odd()) => x.abs().powf(y).copysign(x),
         _ => x.powf(y),
     })
 }
