@@ -33,7 +33,9 @@ Example: block([trigexpandtimes: false], trigexpand(sin(2*x))) => sin(2*x)")
   "The lists of the even and odd terms of (c + u s)^COUNT, where PAIR is (c s) and u^2 is SQUARE."
   (let ((even '()) (odd '()) (binomial 1))
     (dotimes (k (1+ count) (values even odd))
-      (let ((term (mul (* binomial (expt square (floor k 2))) (power (car pair) (- count k)) (power (cadr pair) k))))
+      (let ((term (mul (* binomial (expt square (floor k 2)))
+                       (if (= k count) 1 (power (car pair) (- count k)))
+                       (if (= k 0) 1 (power (cadr pair) k)))))
         (if (evenp k) (push term even) (push term odd))
         (setq binomial (/ (* binomial (- count k)) (1+ k)))))))
 

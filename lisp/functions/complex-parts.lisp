@@ -30,16 +30,33 @@
       (multiple-value-bind (even odd) (terms-of-angle-multiple (list (car pair) (cdr pair)) count -1)
         (cons (addn even t) (addn odd t)))))
 
+(defun pair-square-root (pair)
+  "The principal square root of a PAIR of numbers."
+  (destructuring-bind (a . b) pair
+    (let ((modulus (power (pair-norm pair) (div 1 2))) (sign (if (mnegp b) -1 1)))
+      (cons (formula (sqrt (/ (+ modulus a) 2))) (formula (* sign (sqrt (/ (- modulus a) 2))))))))
+
 (defun complex-pair-of-power (base exponent)
   "The pair of the principal value of BASE^EXPONENT."
-  (if (and (integerp exponent) (<= (abs exponent) 1000))
-      (pair-integer-power (complex-pair base) exponent)
-      (destructuring-bind (a . b) (complex-pair exponent)
-        (let* ((modulus ($cabs base))
-               (angle ($carg base))
-               (size (formula (* (^ modulus a) (exp (- (* b angle))))))
-               (turn (formula (+ (* a angle) (* b (%log modulus))))))
-          (cons (formula (* size (%cos turn))) (formula (* size (%sin turn))))))))
+  (let ((pair (complex-pair base)) (twice (mul 2 exponent)))
+    (cond ((and (eql (cdr pair) 0) (maxima-integerp exponent)) (cons (power base exponent) 0))
+          ((and (integerp exponent) (<= (abs exponent) 1000)) (pair-integer-power pair exponent))
+          ((and (member twice '(1 -1)) ($numberp (car pair)) ($numberp (cdr pair)))
+           (pair-integer-power (pair-square-root pair) twice))
+          (t (destructuring-bind (a . b) (complex-pair exponent)
+               (let* ((modulus ($cabs base))
+                      (angle ($carg base))
+                      (size (formula (* (^ modulus a) (exp (- (* b angle))))))
+                      (turn (formula (+ (* a angle) (* b (%log modulus))))))
+                 (cons (formula (* size (%cos turn))) (formula (* size (%sin turn))))))))))
+
+(defun complex-pair-of-tangent (operator a b)
+  "The pair of tan, cot, tanh or coth, which is OPERATOR, at (A + %i B)/2."
+  (let ((sign (if (member operator '(%tan %tanh)) 1 -1)))
+    (flet ((over (denominator real imaginary) (cons (div real denominator) (div (mul sign imaginary) denominator))))
+      (if (get operator 'hyperbolic)
+          (over (formula (+ (%cosh a) (* sign (%cos b)))) (formula (%sinh a)) (formula (%sin b)))
+          (over (formula (+ (%cosh b) (* sign (%cos a)))) (formula (%sin a)) (formula (%sinh b)))))))
 
 (defun complex-pair-of-trigonometric (operator argument)
   "The pair of the circular or hyperbolic function OPERATOR at ARGUMENT."
@@ -51,31 +68,47 @@
                (:sinh (cons (formula (* (%sinh a) (%cos b))) (formula (* (%cosh a) (%sin b)))))
                (:cosh (cons (formula (* (%cosh a) (%cos b))) (formula (* (%sinh a) (%sin b)))))
                (t '(1 . 0)))))
-      (apply #'pair-quotient (mapcar #'side (get operator 'sides))))))
+      (cond ((eql b 0) (cons (take (list operator) a) 0))
+            ((member :hypotenuse (get operator 'sides)) (apply #'pair-quotient (mapcar #'side (get operator 'sides))))
+            (t (complex-pair-of-tangent operator (mul 2 a) (mul 2 b)))))))
 
-(defun opaque-complex-pair (e)
+(defun named-complex-pair (e)
   "The pair of E, whose parts can only be named."
+  (cons (take (list (noun-of '$realpart)) e) (take (list (noun-of '$imagpart)) e)))
+
+(defun real-call-p (call)
+  "Whether CALL is of a function that is declared real, or that is known to be real at its real arguments."
+  (let ((operator (caar call)))
+    (or (kindp operator '$real)
+        (and (get operator 'operators)
+             (every (lambda (argument) (eql (cdr (complex-pair argument)) 0)) (cdr call))
+             (if (get operator 'branch-cuts)
+                 (off-cuts-p (cadr call) (get operator 'branch-cuts))
+                 (known-real-p call))))))
+
+(defun complex-pair-of-variable (e)
+  "The pair of the variable E."
   (cond ((known-sign-p e '$imaginary) (cons 0 (formula (* -1 $%i e))))
         ((known-real-p e) (cons e 0))
-        (t (cons (take (list (noun-of '$realpart)) e) (take (list (noun-of '$imagpart)) e)))))
+        (t (named-complex-pair e))))
 
 (defun complex-pair (e)
   "The real and imaginary parts of E."
   (let* ((e (specrepcheck e)) (operator (and (consp e) (caar e))))
     (cond ((or ($numberp e) (get operator 'real-valued)) (cons e 0))
           ((eq e '$%i) '(0 . 1))
-          (($mapatom e) (opaque-complex-pair e))
+          (($mapatom e) (complex-pair-of-variable e))
           ((eq operator 'mplus)
            (let ((pairs (mapcar #'complex-pair (cdr e))))
              (cons (addn (mapcar #'car pairs) t) (addn (mapcar #'cdr pairs) t))))
           ((eq operator 'mtimes) (reduce #'pair-product (mapcar #'complex-pair (cdr e))))
-          ((and (free e '$%i) (known-real-p e)) (cons e 0))
           ((eq operator 'mexpt) (complex-pair-of-power (cadr e) (caddr e)))
           ((eq operator '%log) (cons (take '(%log) ($cabs (cadr e))) ($carg (cadr e))))
           ((eq operator '$conjugate) (let ((pair (complex-pair (cadr e)))) (cons (car pair) (neg (cdr pair)))))
           ((get operator 'sides) (complex-pair-of-trigonometric operator (cadr e)))
+          ((real-call-p e) (cons e 0))
           ((get operator 'logarithmic-form) (complex-pair (formula-property-at operator 'logarithmic-form (cadr e))))
-          (t (opaque-complex-pair e)))))
+          (t (named-complex-pair e)))))
 
 (defun map-scalars (function e)
   "FUNCTION of E, or of each element if E is a list, a matrix or an equation."
@@ -122,7 +155,7 @@ Example: cabs(3 + 4*%i) => 5"
 (defun argument-of (z)
   "The principal argument of the scalar Z."
   (destructuring-bind (x . y) (complex-pair z)
-    (cond ((and (zerop1 x) (zerop1 y)) 0)
+    (cond ((and (zerop1 y) (known-sign-p x '$pos '$pz '$zero)) 0)
           ((and (call-of-p x '%realpart) (call-of-p y '%imagpart)) (take (list (noun-of '$carg)) z))
           (t (formula ($atan2 y x))))))
 
@@ -166,5 +199,6 @@ Example: conjugate(sin(x + %i*y)) => -sin(%i*y-x)"
                (and (get operator 'branch-cuts) (off-cuts-p (cadr z) (get operator 'branch-cuts))))
            (simplify (cons (list operator) (mapcar (lambda (part) (formula ($conjugate part))) (cdr z)))))
           ((get operator 'conjugate-function) (funcall (get operator 'conjugate-function) (cdr z)))
-          ((or (get operator 'real-valued) (known-real-p z)) z)
-          ((known-sign-p z '$imaginary) (neg z)))))
+          (t (let ((pair (complex-pair z)))
+               (cond ((eql (cdr pair) 0) z)
+                     ((eql (car pair) 0) (neg z))))))))

@@ -67,7 +67,8 @@ fn approximate_power(precision: Precision, base: &Value, exponent: &Value) -> Re
         };
         return power(base, &exponent);
     }
-    power(&approximate(precision, base)?, if is_numeric { &number } else { exponent })
+    let base = approximate(precision, base)?;
+    power(&base, if is_numeric && complex_parts(&base).is_some() { &number } else { exponent })
 }
 
 fn approximate(precision: Precision, e: &Value) -> Res {

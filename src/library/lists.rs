@@ -23,7 +23,9 @@ impl Compound {
         }
         let shown = if symbol!("$INFLAG").is_set() { general_form(e.clone())? } else { nformat(e)? };
         match shown.op() {
-            None | Some(sym::BIGFLOAT) => Err(merror!("~A: argument must be a non-atomic expression; found ~M", who, e)),
+            None | Some(sym::BIGFLOAT) => {
+                Err(merror!("~A: argument must be a non-atomic expression; found ~M", who, e))
+            }
             Some(sym::RAT) => Ok(Compound(form(sym::MQUOTIENT, shown.cdr()))),
             Some(_) => Ok(Compound(shown)),
         }
@@ -82,7 +84,11 @@ fn append(arguments: &[Value]) -> Res {
     for argument in arguments {
         let next = Compound::new("append", argument)?;
         if !alike1(&next.operator(), &model.operator()) {
-            return Err(merror!("append: operators of arguments must all be the same; found ~M and ~M", first, argument));
+            return Err(merror!(
+                "append: operators of arguments must all be the same; found ~M and ~M",
+                first,
+                argument
+            ));
         }
         parts.extend(next.parts().iter());
     }
@@ -126,6 +132,8 @@ fn member(item: Value, e: &Value) -> Res<bool> {
 #[defun("$DELETE")]
 fn delete(item: Value, e: &Value, limit: Option<usize>) -> Res {
     let (item, whole) = (general_form(item)?, Compound::new("delete", e)?);
+    // A factor can be deleted from a quotient, which is stored as a product.
+    let whole = if e.is_op(sym::MTIMES) { Compound(e.clone()) } else { whole };
     let (mut remaining, mut kept) = (limit.unwrap_or(usize::MAX), ListBuilder::new());
     for part in whole.parts().iter() {
         if remaining > 0 && is_same(&item, &part)? {
@@ -312,7 +320,8 @@ fn list_place(who: &str, target: &Value) -> Res<(Value, Value)> {
 #[apply(builtin!)]
 #[defmspec("$PUSH")]
 fn push(call: &Value) -> Res {
-    let [item, target] = call.cdr().to_array().ok_or_else(|| merror!("push: expected two arguments; found: ~M", call))?;
+    let [item, target] =
+        call.cdr().to_array().ok_or_else(|| merror!("push: expected two arguments; found: ~M", call))?;
     let item = meval(&item)?;
     let (place, items) = list_place("push", &target)?;
     mset(&place, &simp_form(sym::MLIST, cons(item, items)))

@@ -167,7 +167,8 @@ fn constantp(e: &Value) -> Res<bool> {
         return Ok(true);
     }
     let Some(op) = e.op() else { return e.as_symbol().map_or(Ok(false), is_constant_symbol) };
-    let is_known = matches!(op, sym::MPLUS | sym::MTIMES | sym::MEXPT | sym::MLIST | sym::MATRIX | sym::SET)
+    let is_known = matches!(op, sym::MPLUS | sym::MTIMES | sym::MEXPT | sym::MLIST | sym::MATRIX | sym::MEQUAL)
+        || op == sym::SET
         || (op.get(sym::OPERATORS).is_some() && !e.is_subscripted());
     if !is_known && !is_constant_symbol(op)? {
         return Ok(false);
