@@ -57,7 +57,7 @@ fn inputs() -> impl Strategy<Value = String> {
     ];
     prop::sample::select(LEAVES).prop_map(str::to_owned).prop_recursive(4, 40, 3, |inner| {
         (prop::sample::select(TEMPLATES), [inner.clone(), inner.clone(), inner]).prop_map(|(template, parts)| {
-            let fill = |c| "ABC".find(c).map_or_else(|| c.to_string(), |index| format!("({})", parts[index]));
+            let fill = |c: char| "ABC".find(c).map_or_else(|| c.to_string(), |index| format!("({})", parts[index]));
             format!("({})", template.chars().map(fill).collect::<String>())
         })
     })
