@@ -2,15 +2,6 @@
 
 (in-package :maxima)
 
-(defun mread (&optional (stream *standard-input*) at-end)
-  "The next statement of STREAM as ((DISPLAYINPUT) label form), or AT-END if there is none."
-  (or (read-maxima-statement (lambda (take) (if take (read-char stream nil) (peek-char nil stream nil))))
-      at-end))
-
-(defun mread-raw (&optional (stream *standard-input*) at-end)
-  "The same as `mread`."
-  (mread stream at-end))
-
 (defun first-expression-of (caller text)
   "The first expression in TEXT, a string or a stream, for the function CALLER."
   (cond ((stringp text) (macsyma-read-string text))

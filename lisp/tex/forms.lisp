@@ -131,7 +131,7 @@ If the number of arguments is not among COUNTS, the form is written as a call."
          (exponent (nformat (second arguments)))
          (function (and (consp base) (caar base)))
          (raised (tex-exponent operator exponent)))
-    (if (and (eq operator 'mexpt) (atom exponent) (assoc function *tex-circular-functions*)
+    (if (and (eq operator 'mexpt) (atom exponent) (member function *tex-mexpt-trig-like-fns*)
              (eq (tex-property function 'tex) 'tex-prefix))
         (tex (cadr base) (append (texsym function) raised) nil function rop)
         (tex base nil raised lop operator))))

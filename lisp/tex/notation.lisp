@@ -27,7 +27,10 @@
     (%tanh . "\\tanh ") (%coth . "\\coth ") (%sech . "{\\rm sech}\\; ") (%csch . "{\\rm csch}\\; ")
     (%asinh . "{\\rm asinh}\\; ") (%acosh . "{\\rm acosh}\\; ") (%atanh . "{\\rm atanh}\\; ")
     (%acoth . "{\\rm acoth}\\; ") (%asech . "{\\rm asech}\\; ") (%acsch . "{\\rm acsch}\\; "))
-  "The functions that are written without parentheses, and with a power on their name.")
+  "The circular and hyperbolic functions, which are written without parentheses.")
+
+(defvar *tex-mexpt-trig-like-fns* (mapcar #'car *tex-circular-functions*)
+  "The prefix functions whose powers are written on their names. Extensions add to it.")
 
 (defparameter *tex-operators*
   '((mplus tex-mplus) (mminus tex-mminus ("-")) (mtimes tex-nary ("\\,")) (mnctimes tex-nary ("\\cdot "))
@@ -72,7 +75,8 @@
 
 (defun texsym (operator)
   "The strings that stand for OPERATOR."
-  (let ((symbol (or (tex-property operator 'texsym) (texword operator))))
+  (let ((symbol (or (get operator 'texsym) (get operator 'texword)
+                    (tex-property operator 'texsym) (texword operator))))
     (if (listp symbol) symbol (list symbol))))
 
 (defun texword (symbol)

@@ -10,9 +10,9 @@ use rug::Integer;
 use super::operators::getalias;
 use crate::expr::{invert_case, maxima_symbol, merror};
 use crate::lisp::source::Source;
-use crate::lisp::{Package, Res, Unwind, Value, apply, builtin, call, intern, symbol};
+use crate::lisp::{Package, Res, Symbol, Unwind, Value, apply, builtin, call, intern, symbol};
 
-/// The built-in tokens of several characters that are not names, longest first.
+/// The built-in tokens of several characters that are not names.
 const COMPOUND_TOKENS: [&str; 10] = ["::=", "::", ":=", "**", "^^", "<=", ">=", "!!", "''", "&&"];
 
 /// The most characters that an error shows on either side of its place.
@@ -205,9 +205,8 @@ impl Lexer {
         let is_fraction = first == '.' && self.rest()[1..].starts_with(|c: char| c.is_ascii_digit());
         let token = if first.is_ascii_digit() || is_fraction {
             self.number()?
-        } else if let Some(length) = self.operator_length(first) {
-            self.position += length;
-            getalias(&maxima_symbol(self.spelling()).into())
+        } else if let Some(operator) = self.operator(first) {
+            getalias(&operator.into())
         } else if self.skip("\"") {
             self.string()?.into()
         } else if self.skip("?") {
@@ -218,16 +217,30 @@ impl Lexer {
         Ok(Some(token))
     }
 
-    /// The length of the longest operator that starts here.
-    fn operator_length(&self, first: char) -> Option<usize> {
-        let rest = self.rest();
-        let user = USER_TOKENS
-            .with_borrow(|tokens| tokens.iter().filter(|token| rest.starts_with(*token)).map(String::len).max());
-        if is_alphabetic(first) || matches!(first, '"' | '?' | '\\') {
-            return user;
-        }
-        let compound = COMPOUND_TOKENS.iter().find(|token| rest.starts_with(**token));
-        user.max(Some(compound.map_or(first.len_utf8(), |token| token.len())))
+    /// Takes the longest operator that starts here.
+    fn operator(&mut self, first: char) -> Option<Symbol> {
+        let mut buffer = [0; 4];
+        let single = &*first.encode_utf8(&mut buffer);
+        let is_operator = !is_alphabetic(first) && !matches!(first, '"' | '?' | '\\');
+        let (end, spelling) = USER_TOKENS.with_borrow(|tokens| {
+            let built_in = is_operator.then(|| COMPOUND_TOKENS.into_iter().chain([single])).into_iter().flatten();
+            let candidates = tokens.iter().map(String::as_str).chain(built_in).filter(|token| token.starts_with(first));
+            let (end, token) = candidates.filter_map(|token| Some((self.end_of(token)?, token))).max()?;
+            Some((end, token.to_owned()))
+        })?;
+        self.position = end;
+        Some(maxima_symbol(&spelling))
+    }
+
+    /// Where `token` ends, if it starts here.
+    fn end_of(&mut self, token: &str) -> Option<usize> {
+        let start = self.position;
+        let matches = token.chars().all(|wanted| {
+            self.skip_continuations();
+            self.take_if(|c| c == wanted).is_some()
+        });
+        let end = std::mem::replace(&mut self.position, start);
+        matches.then_some(end)
     }
 
     /// A run of characters that are accepted or escaped.
@@ -251,7 +264,10 @@ impl Lexer {
             return Ok(self.string()?.into());
         }
         let is_keyword = self.skip(":");
-        let name = invert_case(&self.run(is_name_char));
+        let mut name = invert_case(&self.run(is_name_char));
+        if name.is_empty() {
+            name = self.run(|c| "+-*/<=>".contains(c));
+        }
         if name.is_empty() {
             return Err(self.error("a Lisp name must follow ?"));
         }

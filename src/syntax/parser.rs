@@ -9,6 +9,7 @@ use std::rc::Rc;
 use super::lexer::{Lexer, statement_text};
 use super::operators::left_power;
 use crate::expr::{bare_name, merror};
+use crate::lisp::io::{StreamSource, input_designated};
 use crate::lisp::source::{Source, TextSource};
 use crate::lisp::{NIL, Res, Symbol, Unwind, Value, apply, builtin, checkpoint, cons, funcall, list, sym, symbol};
 
@@ -208,31 +209,15 @@ fn parse_maxima(text: String) -> Res {
     parse(&text)
 }
 
-/// The characters that a Lisp function yields, when called with whether to take or only to peek.
-struct FunctionSource<'a>(&'a Value);
-
-impl Source for FunctionSource<'_> {
-    fn next(&mut self) -> Res<Option<char>> {
-        Ok(funcall(self.0, &[true.into()])?.as_char())
-    }
-
-    fn peek(&mut self) -> Res<Option<char>> {
-        Ok(funcall(self.0, &[false.into()])?.as_char())
-    }
-
-    fn line(&self) -> usize {
-        1
-    }
-}
-
-/// The next statement of `characters`, as `((DISPLAYINPUT) label form)`, or `NIL` at the end.
+/// The next statement of `stream` as `((DISPLAYINPUT) label form)`, or `at_end` if there is none.
 #[apply(builtin!)]
-#[defun("READ-MAXIMA-STATEMENT")]
-fn read_maxima_statement(characters: &Value) -> Res<Option<Value>> {
-    Ok(read_statement(&mut FunctionSource(characters))?.map(|statement| {
-        let header = if statement.displayed { symbol!("DISPLAYINPUT") } else { symbol!("NODISPLAYINPUT") };
-        list![list![header], statement.label, statement.form]
-    }))
+#[defun("MREAD", "MREAD-RAW")]
+fn mread(stream: Option<&Value>, at_end: Option<&Value>) -> Res {
+    let Some(statement) = read_statement(&mut StreamSource(input_designated(stream)))? else {
+        return Ok(at_end.into());
+    };
+    let header = if statement.displayed { symbol!("DISPLAYINPUT") } else { symbol!("NODISPLAYINPUT") };
+    Ok(list![list![header], statement.label, statement.form])
 }
 
 /// For a `nud` or `led`: reads a part of speech as far as operators bind more tightly than `power`.

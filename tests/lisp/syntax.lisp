@@ -50,3 +50,5 @@
 
 (expect (list (getop 'mplus) (getopr "*") (getopr "none") (amperchk "foo")) ("+" mtimes "none" $foo))
 (expect (list (stripdollar '$a) (implode '(#\$ #\a)) (exploden '$ab) (makealias 'a)) (a $a (#\$ #\a #\b) $a))
+(expect (macsyma-read-string "a <\\
+= ?/(1, 2)") ((mleqp) $a ((/) 1 2)))
