@@ -49,7 +49,7 @@ Example: ldisp() => []"
 
 (defun equation-with-value (form)
   "The equation of FORM, with only its arguments evaluated, and its value."
-  (let ((call (if (or (atom form) (get (caar form) 'mfexpr*))
+  (let ((call (if (or (atom form) (list-expression-p form) (get (caar form) 'mfexpr*))
                   form
                   (cons (remove 'simp (car form)) (mapcar #'meval (cdr form))))))
     (list '(mequal simp) call (meval form))))

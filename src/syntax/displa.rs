@@ -90,8 +90,8 @@ pub fn displayed_text(expression: &Value) -> Res<String> {
         }
         _ => String::new(),
     };
+    let _unquoted = body.is_op(sym::MTEXT).then(|| bind(symbol!("$STRINGDISP"), NIL));
     if !symbol!("$DISPLAY2D").is_set() {
-        let _unquoted = body.is_op(sym::MTEXT).then(|| bind(symbol!("$STRINGDISP"), NIL));
         let prefix = if name.is_empty() { name } else { name + " " };
         let lines = to_lines(&body, line_width(), prefix.chars().count())?;
         return Ok(prefix + &lines.join("\n") + "\n");

@@ -127,6 +127,8 @@ fn write(flow: &mut Flow, expression: &Value, context: Context) -> Res<()> {
     let context = Context { level: context.level + 1, ..context };
     let expression = nformat(expression)?;
     let Some(op) = expression.op().filter(|&op| op != sym::BIGFLOAT) else {
+        let marks = expression.as_symbol().filter(|_| symbol!("$NOUNDISP").is_set()).map_or("", quote_marks);
+        flow.text(marks);
         flow.word(&atom_text(&expression)?, context.reserve, context.level);
         return Ok(());
     };
@@ -216,9 +218,6 @@ fn head_and_arguments(call: &Value) -> (Value, Value) {
 /// Writes `expression` as `name(arguments)`.
 fn call(flow: &mut Flow, expression: &Value, context: Context) -> Res<()> {
     let (head, arguments) = head_and_arguments(expression);
-    if let Some(name) = head.as_symbol().filter(|_| symbol!("$NOUNDISP").is_set()) {
-        flow.text(quote_marks(name));
-    }
     write(flow, &head, context.between(context.left, APPLICATION).reserving(1))?;
     argument_list(flow, &arguments, context)
 }

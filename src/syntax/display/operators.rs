@@ -2,7 +2,7 @@
 
 use super::{Context, Layout, parenthesized, powers, sequence, write};
 use crate::expr::bare_name;
-use crate::lisp::{Res, Symbol, Value, defvar, sym, symbol};
+use crate::lisp::{Res, Symbol, Value, bind, defvar, sym, symbol};
 use crate::syntax::layout::Flow;
 use crate::syntax::{nformat, to_string};
 
@@ -125,6 +125,7 @@ pub(super) fn nary(flow: &mut Flow, op: Symbol, expression: &Value, context: Con
 
 fn infix(flow: &mut Flow, op: Symbol, expression: &Value, context: Context) -> Res<bool> {
     let Some([first, second]) = expression.args_of(op) else { return Ok(false) };
+    let _quoted = matches!(op, sym::MDEFINE | sym::MDEFMACRO).then(|| bind(symbol!("$STRINGDISP"), true));
     let (sign, (left, right)) = (sign(op, " ", " "), powers(op));
     write(flow, &first, context.before(left).reserving(sign.chars().count() as i64))?;
     flow.text(&sign);

@@ -16,7 +16,7 @@ fn clauses(flow: &mut Flow, op: Symbol, clauses: &[(&str, Value)], context: Cont
         let is_body = index > 0 && *keyword == "do";
         flow.discounting(i64::from(is_body), |flow| {
             if is_body {
-                flow.allow_break(context.level);
+                flow.allow_break(context.level + 1);
             }
             flow.text(keyword);
             flow.text(" ");
@@ -49,5 +49,9 @@ pub(super) fn iteration(flow: &mut Flow, op: Symbol, iteration: &Value, context:
     let mut parts = vec![("for", variable), source, ("step", unless_one(step)), ("next", next), ("thru", end), test];
     parts.retain(|(_, value)| value.is_true());
     parts.push(("do", body));
+    if parts[0].0 != "for" {
+        // Lines break as if the first keyword had a space before it, like the others.
+        flow.count_unseen(1);
+    }
     clauses(flow, op, &parts, context)
 }

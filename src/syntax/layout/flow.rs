@@ -123,6 +123,11 @@ impl Flow {
         result
     }
 
+    /// Counts `columns` that are not written.
+    pub fn count_unseen(&mut self, columns: i64) {
+        self.discount -= columns;
+    }
+
     fn column(&self) -> i64 {
         self.line.width - self.discount
     }
@@ -161,7 +166,7 @@ impl Flow {
 
     /// Centres what follows the first `label` characters, if all is on one line.
     pub fn centre(&mut self, label: usize) {
-        let shift = (self.room - (self.line.width - label as i64)) / 2 - label as i64;
+        let shift = (self.room - (self.column() - label as i64)) / 2 - label as i64;
         if self.lines == 1 && shift > 0 {
             self.line.cells.iter_mut().skip(label).for_each(|cell| cell.x += shift);
         }
