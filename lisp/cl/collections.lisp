@@ -62,7 +62,8 @@
     (expect-type sequence type)))
 
 (defun make-sequence (type size
-                      &key (initial-element (default-element (upgraded-array-element-type (or (sequence-element-type type) t)))))
+                      &key (initial-element
+                            (default-element (upgraded-array-element-type (or (sequence-element-type type) t)))))
   (sequence-of-type type (make-list size :initial-element initial-element)))
 
 (defun map-into (result function &rest sequences)

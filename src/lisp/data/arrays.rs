@@ -195,7 +195,8 @@ pub(super) fn set_element(array: AnyArray, index: usize, value: &Value) -> Res {
 
 family! { (array: AnyArray, arguments: &[Value]) -> Res;
     "The element at the subscripts." "AREF" "BIT" "SBIT" aref => element(array, array.index(arguments)?);
-    "The row-major index of the subscripts." "ARRAY-ROW-MAJOR-INDEX" row_major_index => array.index(arguments).map(Value::from);
+    "The row-major index of the subscripts." "ARRAY-ROW-MAJOR-INDEX" row_major_index =>
+        array.index(arguments).map(Value::from);
     "Sets the element at the subscripts to the last argument." "SYS::SET-AREF" set_aref => {
         let (value, subscripts) = arguments.split_last().ok_or_else(|| error("aref: expected a value to store"))?;
         set_element(array, array.index(subscripts)?, value)
@@ -203,10 +204,12 @@ family! { (array: AnyArray, arguments: &[Value]) -> Res;
 }
 
 family! { (array: AnyArray) -> Value;
-    "The list of dimensions." "ARRAY-DIMENSIONS" array_dimensions => array.dimensions().into_iter().map(Value::from).collect();
+    "The list of dimensions." "ARRAY-DIMENSIONS" array_dimensions =>
+        array.dimensions().into_iter().map(Value::from).collect();
     "The number of dimensions." "ARRAY-RANK" array_rank => array.dimensions().len().into();
     "The number of elements." "ARRAY-TOTAL-SIZE" array_total_size => array.size().into();
-    "Whether it has a fill pointer." "ARRAY-HAS-FILL-POINTER-P" has_fill_pointer => array.fill_pointer().is_some().into();
+    "Whether it has a fill pointer." "ARRAY-HAS-FILL-POINTER-P" has_fill_pointer =>
+        array.fill_pointer().is_some().into();
     "Whether `adjust-array` changes it in place." "ADJUSTABLE-ARRAY-P" is_adjustable =>
         (array.fill_pointer().is_some() || matches!(array, General(array) if array.adjustable)).into();
     "The type of the elements." "ARRAY-ELEMENT-TYPE" array_element_type => match array {

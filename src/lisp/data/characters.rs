@@ -129,6 +129,7 @@ family! { (c: char, others: &[Value]) -> Res<bool>;
     "As `char/=`, ignoring case." "CHAR-NOT-EQUAL" folded_different => distinct(c, others, downcase);
     "As `char<`, ignoring case." "CHAR-LESSP" folded_less => ordered(c, others, downcase, Ordering::is_lt);
     "As `char>`, ignoring case." "CHAR-GREATERP" folded_greater => ordered(c, others, downcase, Ordering::is_gt);
-    "As `char<=`, ignoring case." "CHAR-NOT-GREATERP" folded_not_greater => ordered(c, others, downcase, Ordering::is_le);
+    "As `char<=`, ignoring case." "CHAR-NOT-GREATERP" folded_not_greater =>
+        ordered(c, others, downcase, Ordering::is_le);
     "As `char>=`, ignoring case." "CHAR-NOT-LESSP" folded_not_less => ordered(c, others, downcase, Ordering::is_ge);
 }

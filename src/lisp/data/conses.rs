@@ -31,7 +31,8 @@ fn follow(name: &str, mut list: &Value) -> Res {
 macro_rules! paths {
     ($($function:ident $name:literal $($alias:literal)?,)+) => {
         family! { (list: &Value) -> Res;
-            $("The part of a list that the letters of the name lead to." $name $($alias)? $function => follow($name, list);)+
+            $("The part of a list that the letters of the name lead to." $name $($alias)? $function =>
+                follow($name, list);)+
         }
     };
 }
@@ -113,8 +114,10 @@ fn acons(key: Value, value: Value, alist: Value) -> Value {
 family! { (cell: Cons, value: &Value) -> Value;
     "Replaces the car, and returns the cons." "RPLACA" rplaca => { cell.0.set_car(value.clone()); cell.0.clone() };
     "Replaces the cdr, and returns the cons." "RPLACD" rplacd => { cell.0.set_cdr(value.clone()); cell.0.clone() };
-    "Replaces the car, and returns the value." "SYS::SET-CAR" set_car => { cell.0.set_car(value.clone()); value.clone() };
-    "Replaces the cdr, and returns the value." "SYS::SET-CDR" set_cdr => { cell.0.set_cdr(value.clone()); value.clone() };
+    "Replaces the car, and returns the value." "SYS::SET-CAR" set_car =>
+        { cell.0.set_car(value.clone()); value.clone() };
+    "Replaces the cdr, and returns the value." "SYS::SET-CDR" set_cdr =>
+        { cell.0.set_cdr(value.clone()); value.clone() };
 }
 
 /// Replaces the element at index `n`.

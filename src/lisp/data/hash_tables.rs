@@ -286,7 +286,8 @@ fn maphash(function: &Value, table: &HashTable) -> Res {
 
 family! { (table: &HashTable) -> Value;
     "The number of entries." "HASH-TABLE-COUNT" hash_table_count => table.count().into();
-    "The number of entries that there is room for." "HASH-TABLE-SIZE" hash_table_size => table.storage.borrow().buckets.len().into();
+    "The number of entries that there is room for." "HASH-TABLE-SIZE" hash_table_size =>
+        table.storage.borrow().buckets.len().into();
     "The name of the test." "HASH-TABLE-TEST" hash_table_test => table.test.into();
     "The entries as an association list." "SYS::HASH-TABLE-PAIRS" hash_table_pairs =>
         table.pairs().map(|(key, value)| list![key; value]).collect();

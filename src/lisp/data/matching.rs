@@ -159,7 +159,8 @@ pub(super) const IF_NOT: Test = Test::Predicate(false);
 family! { (item: &Value, list: &Value, options: &[Value]) -> Res;
     "The tail that starts with the item." "MEMBER" member => find_tail("member", Test::Eql, item, list, options);
     "The tail whose first element passes." "MEMBER-IF" member_if => find_tail("member-if", IF, item, list, options);
-    "The tail whose first element fails." "MEMBER-IF-NOT" member_if_not => find_tail("member-if-not", IF_NOT, item, list, options);
+    "The tail whose first element fails." "MEMBER-IF-NOT" member_if_not =>
+        find_tail("member-if-not", IF_NOT, item, list, options);
     "The pair whose car is the item." "ASSOC" assoc => by_key("assoc", Test::Eql, item, list, options);
     "The pair whose car passes." "ASSOC-IF" assoc_if => by_key("assoc-if", IF, item, list, options);
     "The pair whose car fails." "ASSOC-IF-NOT" assoc_if_not => by_key("assoc-if-not", IF_NOT, item, list, options);
@@ -230,8 +231,10 @@ fn union(a: &Value, b: &Value, options: &[Value]) -> Res {
 }
 
 family! { (a: &Value, b: &Value, options: &[Value]) -> Res;
-    "The elements of both lists." "INTERSECTION" "NINTERSECTION" intersection => select("intersection", a, b, true, options);
+    "The elements of both lists." "INTERSECTION" "NINTERSECTION" intersection =>
+        select("intersection", a, b, true, options);
     "The elements of `a` that are not in `b`." "SET-DIFFERENCE" "NSET-DIFFERENCE" set_difference =>
         if b.is_nil() { Ok(a.clone()) } else { select("set-difference", a, b, false, options) };
-    "Whether every element of `a` is in `b`." "SUBSETP" subsetp => Ok(select("subsetp", a, b, false, options)?.is_nil().into());
+    "Whether every element of `a` is in `b`." "SUBSETP" subsetp =>
+        Ok(select("subsetp", a, b, false, options)?.is_nil().into());
 }

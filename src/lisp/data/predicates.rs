@@ -28,7 +28,8 @@ family! { (x: &Value) -> bool;
     "Whether it is a character." "CHARACTERP" characterp => x.as_char().is_some();
     "Whether it is a string." "STRINGP" stringp => x.is_string();
     "Whether it is an array." "ARRAYP" arrayp => x.is_string() || x.downcast::<Array>().is_some();
-    "Whether it is an array of rank 1." "VECTORP" vectorp => x.is_string() || x.downcast::<Array>().is_some_and(Array::is_vector);
+    "Whether it is an array of rank 1." "VECTORP" vectorp =>
+        x.is_string() || x.downcast::<Array>().is_some_and(Array::is_vector);
     "Whether it is a hash table." "HASH-TABLE-P" hash_table_p => x.downcast::<HashTable>().is_some();
 }
 

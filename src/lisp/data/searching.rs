@@ -168,20 +168,27 @@ impl<'a> Search<'a> {
 family! { (item: &Value, sequence: Sequence, options: &[Value]) -> Res;
     "The first element that matches." "FIND" find => Search::new("find", Test::Eql, sequence, options)?.find(item);
     "The first element that passes." "FIND-IF" find_if => Search::new("find-if", IF, sequence, options)?.find(item);
-    "The first element that fails." "FIND-IF-NOT" find_if_not => Search::new("find-if-not", IF_NOT, sequence, options)?.find(item);
-    "The index of the first match." "POSITION" position => Search::new("position", Test::Eql, sequence, options)?.position(item);
-    "The index of the first that passes." "POSITION-IF" position_if => Search::new("position-if", IF, sequence, options)?.position(item);
+    "The first element that fails." "FIND-IF-NOT" find_if_not =>
+        Search::new("find-if-not", IF_NOT, sequence, options)?.find(item);
+    "The index of the first match." "POSITION" position =>
+        Search::new("position", Test::Eql, sequence, options)?.position(item);
+    "The index of the first that passes." "POSITION-IF" position_if =>
+        Search::new("position-if", IF, sequence, options)?.position(item);
     "The index of the first that fails." "POSITION-IF-NOT" position_if_not =>
         Search::new("position-if-not", IF_NOT, sequence, options)?.position(item);
     "The number of matches." "COUNT" count => Search::new("count", Test::Eql, sequence, options)?.count(item);
     "The number that pass." "COUNT-IF" count_if => Search::new("count-if", IF, sequence, options)?.count(item);
-    "The number that fail." "COUNT-IF-NOT" count_if_not => Search::new("count-if-not", IF_NOT, sequence, options)?.count(item);
+    "The number that fail." "COUNT-IF-NOT" count_if_not =>
+        Search::new("count-if-not", IF_NOT, sequence, options)?.count(item);
     "A copy without the matches." "REMOVE" remove => Search::new("remove", Test::Eql, sequence, options)?.remove(item);
-    "A copy without those that pass." "REMOVE-IF" remove_if => Search::new("remove-if", IF, sequence, options)?.remove(item);
-    "A copy of those that pass." "REMOVE-IF-NOT" remove_if_not => Search::new("remove-if-not", IF_NOT, sequence, options)?.remove(item);
+    "A copy without those that pass." "REMOVE-IF" remove_if =>
+        Search::new("remove-if", IF, sequence, options)?.remove(item);
+    "A copy of those that pass." "REMOVE-IF-NOT" remove_if_not =>
+        Search::new("remove-if-not", IF_NOT, sequence, options)?.remove(item);
     "Takes out the matches." "DELETE" delete => Search::new("delete", Test::Eql, sequence, options)?.delete(item);
     "Takes out those that pass." "DELETE-IF" delete_if => Search::new("delete-if", IF, sequence, options)?.delete(item);
-    "Takes out those that fail." "DELETE-IF-NOT" delete_if_not => Search::new("delete-if-not", IF_NOT, sequence, options)?.delete(item);
+    "Takes out those that fail." "DELETE-IF-NOT" delete_if_not =>
+        Search::new("delete-if-not", IF_NOT, sequence, options)?.delete(item);
 }
 
 family! { (new: &Value, item: &Value, sequence: Sequence, options: &[Value]) -> Res;
@@ -286,6 +293,7 @@ impl<'a> Comparison<'a> {
 }
 
 family! { (a: Sequence, b: Sequence, options: &[Value]) -> Res;
-    "The index in `a` at which the sequences differ." "MISMATCH" mismatch => Comparison::new("mismatch", a, b, options)?.mismatch();
+    "The index in `a` at which the sequences differ." "MISMATCH" mismatch =>
+        Comparison::new("mismatch", a, b, options)?.mismatch();
     "The index at which `a` occurs in `b`." "SEARCH" search => Comparison::new("search", a, b, options)?.search();
 }

@@ -261,9 +261,12 @@ fn traverse(
 
 family! { (test: &Value, first: Sequence, others: &[Value]) -> Res;
     "The first true result." "SOME" some => Ok(traverse("some", test, first, others, Value::is_true)?.into());
-    "Whether every result is true." "EVERY" every => Ok(traverse("every", test, first, others, Value::is_nil)?.is_none().into());
-    "Whether no result is true." "NOTANY" notany => Ok(traverse("notany", test, first, others, Value::is_true)?.is_none().into());
-    "Whether some result is false." "NOTEVERY" notevery => Ok(traverse("notevery", test, first, others, Value::is_nil)?.is_some().into());
+    "Whether every result is true." "EVERY" every =>
+        Ok(traverse("every", test, first, others, Value::is_nil)?.is_none().into());
+    "Whether no result is true." "NOTANY" notany =>
+        Ok(traverse("notany", test, first, others, Value::is_true)?.is_none().into());
+    "Whether some result is false." "NOTEVERY" notevery =>
+        Ok(traverse("notevery", test, first, others, Value::is_nil)?.is_some().into());
 }
 
 /// The results of a function on successive elements, as a sequence of the type `kind` or as `nil`.

@@ -54,18 +54,26 @@ fn mismatch(
 }
 
 family! { (a: Designator, b: Designator, options: &[Value]) -> Res;
-    "Whether they are the same." "STRING=" same => Ok(mismatch(a, b, options, |c| c, Ordering::is_eq)?.is_true().into());
+    "Whether they are the same." "STRING=" same =>
+        Ok(mismatch(a, b, options, |c| c, Ordering::is_eq)?.is_true().into());
     "Where they differ." "STRING/=" different => mismatch(a, b, options, |c| c, Ordering::is_ne);
     "Where they differ, if `a` is before `b`." "STRING<" less => mismatch(a, b, options, |c| c, Ordering::is_lt);
     "Where they differ, if `a` is after `b`." "STRING>" greater => mismatch(a, b, options, |c| c, Ordering::is_gt);
-    "Where they differ, unless `a` is after `b`." "STRING<=" not_greater => mismatch(a, b, options, |c| c, Ordering::is_le);
-    "Where they differ, unless `a` is before `b`." "STRING>=" not_less => mismatch(a, b, options, |c| c, Ordering::is_ge);
-    "As `string=`, ignoring case." "STRING-EQUAL" folded_same => Ok(mismatch(a, b, options, downcase, Ordering::is_eq)?.is_true().into());
-    "As `string/=`, ignoring case." "STRING-NOT-EQUAL" folded_different => mismatch(a, b, options, downcase, Ordering::is_ne);
+    "Where they differ, unless `a` is after `b`." "STRING<=" not_greater =>
+        mismatch(a, b, options, |c| c, Ordering::is_le);
+    "Where they differ, unless `a` is before `b`." "STRING>=" not_less =>
+        mismatch(a, b, options, |c| c, Ordering::is_ge);
+    "As `string=`, ignoring case." "STRING-EQUAL" folded_same =>
+        Ok(mismatch(a, b, options, downcase, Ordering::is_eq)?.is_true().into());
+    "As `string/=`, ignoring case." "STRING-NOT-EQUAL" folded_different =>
+        mismatch(a, b, options, downcase, Ordering::is_ne);
     "As `string<`, ignoring case." "STRING-LESSP" folded_less => mismatch(a, b, options, downcase, Ordering::is_lt);
-    "As `string>`, ignoring case." "STRING-GREATERP" folded_greater => mismatch(a, b, options, downcase, Ordering::is_gt);
-    "As `string<=`, ignoring case." "STRING-NOT-GREATERP" folded_not_greater => mismatch(a, b, options, downcase, Ordering::is_le);
-    "As `string>=`, ignoring case." "STRING-NOT-LESSP" folded_not_less => mismatch(a, b, options, downcase, Ordering::is_ge);
+    "As `string>`, ignoring case." "STRING-GREATERP" folded_greater =>
+        mismatch(a, b, options, downcase, Ordering::is_gt);
+    "As `string<=`, ignoring case." "STRING-NOT-GREATERP" folded_not_greater =>
+        mismatch(a, b, options, downcase, Ordering::is_le);
+    "As `string>=`, ignoring case." "STRING-NOT-LESSP" folded_not_less =>
+        mismatch(a, b, options, downcase, Ordering::is_ge);
 }
 
 fn convert(who: &str, text: Designator, options: &[Value], mut change: impl FnMut(char) -> char) -> Res {
@@ -96,8 +104,10 @@ fn trim(bag: Sequence, text: Designator, left: bool, right: bool) -> Res {
 
 family! { (bag: Sequence, text: Designator) -> Res;
     "A copy without the characters of the bag at either end." "STRING-TRIM" string_trim => trim(bag, text, true, true);
-    "A copy without the characters of the bag at the start." "STRING-LEFT-TRIM" left_trim => trim(bag, text, true, false);
-    "A copy without the characters of the bag at the end." "STRING-RIGHT-TRIM" right_trim => trim(bag, text, false, true);
+    "A copy without the characters of the bag at the start." "STRING-LEFT-TRIM" left_trim =>
+        trim(bag, text, true, false);
+    "A copy without the characters of the bag at the end." "STRING-RIGHT-TRIM" right_trim =>
+        trim(bag, text, false, true);
 }
 
 /// The integer that a string spells, and the index at which reading stopped.

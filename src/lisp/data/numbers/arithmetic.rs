@@ -165,13 +165,17 @@ fn fold(who: &str, first: &Value, others: &[Value], operation: impl Fn(&Value, &
 
 family! { (numbers: &[Value]) -> Res;
     "The sum." "+" sum => numbers.split_first().map_or(Ok(0.into()), |(first, others)| fold("+", first, others, add));
-    "The product." "*" product => numbers.split_first().map_or(Ok(1.into()), |(first, others)| fold("*", first, others, multiply));
+    "The product." "*" product =>
+        numbers.split_first().map_or(Ok(1.into()), |(first, others)| fold("*", first, others, multiply));
 }
 
 family! { (first: &Value, others: &[Value]) -> Res;
-    "The difference, or the negation." "-" difference => if others.is_empty() { negate(first) } else { fold("-", first, others, subtract) };
-    "The quotient, or the reciprocal." "/" quotient => if others.is_empty() { divide(&1.into(), first) } else { fold("/", first, others, divide) };
-    "The greatest." "MAX" max => fold("max", first, others, |a, b| Ok(if compare(a, b)?.is_lt() { b } else { a }.clone()));
+    "The difference, or the negation." "-" difference =>
+        if others.is_empty() { negate(first) } else { fold("-", first, others, subtract) };
+    "The quotient, or the reciprocal." "/" quotient =>
+        if others.is_empty() { divide(&1.into(), first) } else { fold("/", first, others, divide) };
+    "The greatest." "MAX" max =>
+        fold("max", first, others, |a, b| Ok(if compare(a, b)?.is_lt() { b } else { a }.clone()));
     "The least." "MIN" min => fold("min", first, others, |a, b| Ok(if compare(a, b)?.is_gt() { b } else { a }.clone()));
 }
 
@@ -224,14 +228,19 @@ family! { (x: &Value) -> Res;
     "One more." "1+" successor => add(x, &Value::int(1));
     "One less." "1-" predecessor => subtract(x, &Value::int(1));
     "The real part." "REALPART" realpart => Ok(parts("realpart", x)?.0);
-    "The imaginary part." "IMAGPART" imagpart => if is_real(x) { multiply(x, &Value::int(0)) } else { Ok(parts("imagpart", x)?.1) };
+    "The imaginary part." "IMAGPART" imagpart =>
+        if is_real(x) { multiply(x, &Value::int(0)) } else { Ok(parts("imagpart", x)?.1) };
     "The complex conjugate." "CONJUGATE" conjugate => match x.downcast::<Complex>() {
         Some(z) => complex(z.real.clone(), negate(&z.imaginary)?),
         None => Real::of("conjugate", x).map(|_| x.clone()),
     };
-    "The number of magnitude 1 in the same direction, or zero." "SIGNUM" signum => if zerop(x)? { Ok(x.clone()) } else { divide(x, &magnitude(x)?) };
+    "The number of magnitude 1 in the same direction, or zero." "SIGNUM" signum =>
+        if zerop(x)? { Ok(x.clone()) } else { divide(x, &magnitude(x)?) };
     "The absolute value." "ABS" magnitude => match x.downcast::<Complex>() {
-        Some(z) => Ok(finite("abs", Real::of("abs", &z.real)?.to_f64()?.hypot(Real::of("abs", &z.imaginary)?.to_f64()?))?.into()),
+        Some(z) => {
+            let (real, imaginary) = (Real::of("abs", &z.real)?, Real::of("abs", &z.imaginary)?);
+            Ok(finite("abs", real.to_f64()?.hypot(imaginary.to_f64()?))?.into())
+        }
         None => match Real::of("abs", x)? {
             Double(x) => Ok(x.abs().into()),
             real if real.sign().is_lt() => negate(x),

@@ -37,11 +37,16 @@ fn euclid(mut x: i64, mut y: i64) -> i64 {
 }
 
 family! { (numbers: &[Value]) -> Res;
-    "The greatest common divisor." "GCD" gcd => fold("gcd", 0, numbers, |x, y| Some(euclid(x, y)), |x, y| x.gcd_ref(y).into());
-    "The least common multiple." "LCM" lcm => fold("lcm", 1, numbers, |x, y| x.checked_div(euclid(x, y))?.checked_mul(y.abs()), |x, y| x.lcm_ref(y).into());
-    "The bits that are set in all." "LOGAND" logand => fold("logand", -1, numbers, |x, y| Some(x & y), |x, y| (x & y).into());
-    "The bits that are set in any." "LOGIOR" logior => fold("logior", 0, numbers, |x, y| Some(x | y), |x, y| (x | y).into());
-    "The bits that are set in an odd number." "LOGXOR" logxor => fold("logxor", 0, numbers, |x, y| Some(x ^ y), |x, y| (x ^ y).into());
+    "The greatest common divisor." "GCD" gcd =>
+        fold("gcd", 0, numbers, |x, y| Some(euclid(x, y)), |x, y| x.gcd_ref(y).into());
+    "The least common multiple." "LCM" lcm =>
+        fold("lcm", 1, numbers, |x, y| x.checked_div(euclid(x, y))?.checked_mul(y.abs()), |x, y| x.lcm_ref(y).into());
+    "The bits that are set in all." "LOGAND" logand =>
+        fold("logand", -1, numbers, |x, y| Some(x & y), |x, y| (x & y).into());
+    "The bits that are set in any." "LOGIOR" logior =>
+        fold("logior", 0, numbers, |x, y| Some(x | y), |x, y| (x | y).into());
+    "The bits that are set in an odd number." "LOGXOR" logxor =>
+        fold("logxor", 0, numbers, |x, y| Some(x ^ y), |x, y| (x ^ y).into());
 }
 
 fn is_odd(who: &str, n: &Value) -> Res<bool> {

@@ -60,10 +60,14 @@ family! { (z: &Value) -> Res;
     "The hyperbolic sine." "SINH" sinh => evaluate("sinh", z, f64::sinh, Mpc::sinh);
     "The hyperbolic cosine." "COSH" cosh => evaluate("cosh", z, f64::cosh, Mpc::cosh);
     "The hyperbolic tangent." "TANH" tanh => evaluate("tanh", z, f64::tanh, Mpc::tanh);
-    "The inverse hyperbolic sine." "ASINH" asinh => evaluate("asinh", z, |x| Float::with_val(53, x).asinh().to_f64(), Mpc::asinh);
-    "The inverse hyperbolic cosine." "ACOSH" acosh => evaluate("acosh", z, |x| Float::with_val(53, x).acosh().to_f64(), Mpc::acosh);
-    "The inverse hyperbolic tangent." "ATANH" atanh => evaluate("atanh", z, |x| Float::with_val(53, x).atanh().to_f64(), Mpc::atanh);
-    "The angle of a number in the complex plane." "PHASE" phase => float_parts("phase", z).map(|(x, y)| y.atan2(x).into());
+    "The inverse hyperbolic sine." "ASINH" asinh =>
+        evaluate("asinh", z, |x| Float::with_val(53, x).asinh().to_f64(), Mpc::asinh);
+    "The inverse hyperbolic cosine." "ACOSH" acosh =>
+        evaluate("acosh", z, |x| Float::with_val(53, x).acosh().to_f64(), Mpc::acosh);
+    "The inverse hyperbolic tangent." "ATANH" atanh =>
+        evaluate("atanh", z, |x| Float::with_val(53, x).atanh().to_f64(), Mpc::atanh);
+    "The angle of a number in the complex plane." "PHASE" phase =>
+        float_parts("phase", z).map(|(x, y)| y.atan2(x).into());
 }
 
 /// The inverse tangent, or the angle of the point (`x`, `y`).

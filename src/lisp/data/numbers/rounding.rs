@@ -83,13 +83,18 @@ impl Rounding {
 }
 
 family! { (x: &Value, divisor: Option<&Value>) -> Res;
-    "The quotient rounded down, and the remainder." "FLOOR" floor => Floor.divide("floor", x, divisor.unwrap_or(&1.into())).map(values);
-    "The quotient rounded up, and the remainder." "CEILING" ceiling => Ceiling.divide("ceiling", x, divisor.unwrap_or(&1.into())).map(values);
-    "The quotient rounded towards zero, and the remainder." "TRUNCATE" truncate => Truncate.divide("truncate", x, divisor.unwrap_or(&1.into())).map(values);
-    "The nearest quotient, even in a tie, and the remainder." "ROUND" round => Nearest.divide("round", x, divisor.unwrap_or(&1.into())).map(values);
+    "The quotient rounded down, and the remainder." "FLOOR" floor =>
+        Floor.divide("floor", x, divisor.unwrap_or(&1.into())).map(values);
+    "The quotient rounded up, and the remainder." "CEILING" ceiling =>
+        Ceiling.divide("ceiling", x, divisor.unwrap_or(&1.into())).map(values);
+    "The quotient rounded towards zero, and the remainder." "TRUNCATE" truncate =>
+        Truncate.divide("truncate", x, divisor.unwrap_or(&1.into())).map(values);
+    "The nearest quotient, even in a tie, and the remainder." "ROUND" round =>
+        Nearest.divide("round", x, divisor.unwrap_or(&1.into())).map(values);
 }
 
 family! { (x: &Value, divisor: &Value) -> Res;
     "The remainder of `floor`." "MOD" modulus => Floor.divide("mod", x, divisor).map(|[_, remainder]| remainder);
-    "The remainder of `truncate`." "REM" remainder => Truncate.divide("rem", x, divisor).map(|[_, remainder]| remainder);
+    "The remainder of `truncate`." "REM" remainder =>
+        Truncate.divide("rem", x, divisor).map(|[_, remainder]| remainder);
 }
