@@ -15,12 +15,13 @@ const MOST_COMPARED: usize = 10;
 
 /// The product of `factors` without the one at `index`.
 fn cofactor(factors: &[Value], index: usize) -> Res {
-    let others: Vec<Value> = factors.iter().enumerate().filter(|(at, _)| *at != index).map(|(_, f)| f.clone()).collect();
+    let others: Vec<Value> =
+        factors.iter().enumerate().filter(|(at, _)| *at != index).map(|(_, f)| f.clone()).collect();
     muln(&others)
 }
 
 impl Reasoner {
-    /// Relates `abs`, `max`, `min`, `floor` and `ceiling` to their arguments.
+    /// Relates powers, `abs`, `max`, `min`, `floor` and `ceiling` to their arguments.
     pub fn add_bounding_lemmas(&mut self, system: &mut System, kernel: &Value, reach: u8) -> Res<()> {
         let one = Value::int(1);
         match kernel.view() {
@@ -33,6 +34,12 @@ impl Reasoner {
             View::Call(sym::CEILING, _) if self.range(&kernel.arg(0), reach)?.is_some() => {
                 system.relate(kernel, sym::MGEQP, &kernel.arg(0))?;
                 system.relate(&add(&kernel.arg(0), &one)?, sym::MGREATERP, kernel)
+            }
+            View::Power(base, exponent) if !base.is_number() => {
+                let positive = self.range(&base, reach)?.filter(Range::is_positive);
+                let (Some(below), Some(above)) = (positive, self.range(&exponent, reach)?) else { return Ok(()) };
+                let order = below.plus(&Range::point(-1)).times(&above.plus(&Range::point(-1)));
+                system.confine(&sub(kernel, &base)?, &order.signs())
             }
             View::Call(sym::MABS, _) => self.bound_by_magnitude(system, kernel, &kernel.arg(0), reach),
             View::Product(factors) => {
@@ -62,10 +69,10 @@ impl Reasoner {
             return Ok(());
         }
         match kernel.view() {
-            View::Power(base, exponent) if base.is(sym::E) && range.is_positive() => {
-                if self.range(&exponent, reach)?.is_some() {
-                    system.confine(&exponent, &range.increasing(self.bits, Float::ln_round))?;
-                }
+            View::Power(base, exponent)
+                if base.is(sym::E) && range.is_positive() && self.range(&exponent, reach)?.is_some() =>
+            {
+                system.confine(&exponent, &range.increasing(self.bits, Float::ln_round))?;
             }
             View::Power(base, exponent) => {
                 if let (Some(known), Some(exponent)) = (self.range(&base, reach)?, number_value(&exponent))
@@ -106,7 +113,8 @@ impl Reasoner {
         if degree % 2 == 1 {
             return Some(power.root(degree, self.bits).power(exponent.denom(), self.bits));
         }
-        let size = power.intersection(&Range::above(0, false))?.root(degree, self.bits).power(exponent.denom(), self.bits);
+        let size =
+            power.intersection(&Range::above(0, false))?.root(degree, self.bits).power(exponent.denom(), self.bits);
         Some(match (known.may_be_negative(), known.may_be_positive()) {
             (false, _) => size,
             (_, false) => size.negated(),
@@ -144,7 +152,8 @@ impl Reasoner {
                 (a, b, slope)
             }
             (View::Call(op, _), View::Call(other, _)) if op == other && first.arg_count() == 1 => {
-                let real = second.arg_count() == 1 && self.range(first, reach)?.and(self.range(second, reach)?).is_some();
+                let real =
+                    second.arg_count() == 1 && self.range(first, reach)?.and(self.range(second, reach)?).is_some();
                 let slope = direction(op).filter(|_| real).map(|rising| Range::point(if rising { 1 } else { -1 }));
                 (first.arg(0), second.arg(0), slope)
             }

@@ -25,7 +25,9 @@ impl Reasoner {
             return Ok(self.integer_power(lower, n.numer()));
         }
         let Real(lower) = lower else { return Ok(Complex { nonzero }) };
-        if let Some(fraction) = upper.value().filter(|_| exponent.is_op(sym::RAT)) {
+        if let Some(fraction) =
+            upper.value().filter(|value| exponent.is_op(sym::RAT) && value.denom().to_u32().is_some())
+        {
             return Ok(self.rational_power(&lower, fraction));
         }
         if base.is(sym::E) {
