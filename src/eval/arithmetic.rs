@@ -1,8 +1,11 @@
 //! Evaluation of the arithmetic operators. Fixnums and floats are combined here, without building
 //! a form; all other operands, and every overflow, go to the simplifier.
 
+use smallvec::SmallVec;
+
 use super::dispatch::{evaluate_list, meval, simplify_with};
-use crate::lisp::{Res, Value, list, sym};
+use crate::lisp::{Items, Res, Value, list, sym};
+use crate::simplify::take;
 
 /// Two operands as floats, if one is a float and the other a float or a non-zero fixnum.
 #[inline(always)]
@@ -36,6 +39,19 @@ pub(super) fn machine_sum(a: &Value, b: &Value) -> Option<Value> {
     combine(a, b, i64::checked_add, |x, y| Some(x + y))
 }
 
+/// Evaluates the `rest` of the operands of `form`, and simplifies without building a call.
+fn simplify_rest(form: &Value, first: Value, second: Value, rest: Items) -> Res {
+    let op = form.op().unwrap_or(sym::NIL);
+    if rest.rest().is_nil() {
+        return take(op, &[first, second]);
+    }
+    let mut operands = SmallVec::<[Value; 8]>::from_iter([first, second]);
+    for operand in rest {
+        operands.push(meval(&operand)?);
+    }
+    take(op, &operands)
+}
+
 /// Evaluates the operands of `form`, and folds them from the left for as long as `step` can.
 #[inline(always)]
 fn fold(form: &Value, step: impl Fn(&Value, &Value) -> Option<Value>) -> Res {
@@ -49,6 +65,7 @@ fn fold(form: &Value, step: impl Fn(&Value, &Value) -> Option<Value>) -> Res {
         let operand = meval(&operand)?;
         match sym::OPTION_SIMP.is_set().then(|| step(&total, &operand)).flatten() {
             Some(result) => total = result,
+            None if !sym::NUMER.is_set() => return simplify_rest(form, total, operand, operands),
             None => return simplify_operands(form, list![total, operand; evaluate_list(operands)?]),
         }
     }
