@@ -145,6 +145,8 @@ Example: (texput(dot, \" o \", infix), tex1(dot(a, b))) => \"a o b\""
                             kind))
           ((stringp notation)
            (putprop operator notation 'texword)
+           (when (eq (tex-property operator 'tex) 'tex-prefix)
+             (putprop operator (list notation) 'texsym))
            (when (eq (get operator 'tex) 'tex-with-user-function)
              (remprop operator 'tex)))
           (t (putprop operator notation 'tex-user-function)

@@ -8,7 +8,7 @@
     (t . "\\mathbf{true}") (nil . "\\mathbf{false}") ($true . "\\mathbf{true}") ($false . "\\mathbf{false}")
     (mprog . "\\mathbf{block}\\;") (%gamma . "\\Gamma") (%gamma_incomplete . "\\Gamma")
     (%gamma_incomplete_lower . "\\gamma") (%gamma_incomplete_regularized . "Q")
-    (%erf . "\\mathrm{erf}") ($atan2 . "{\\rm atan2}") (%atan2 . "{\\rm atan2}") (%laplace . "\\mathcal{L}"))
+    (%erf . "\\mathrm{erf}") (%laplace . "\\mathcal{L}"))
   "The TeX form of names that are not written as they are spelt.")
 
 (defparameter *tex-greek-letters*
@@ -20,16 +20,9 @@
     ("Omicron" . "{\\rm O}") ("Rho" . "{\\rm P}") ("Tau" . "{\\rm T}") ("Chi" . "{\\rm X}"))
   "The names of Greek letters, each with its TeX form if that is not the command of the same name.")
 
-(defparameter *tex-circular-functions*
-  '((%sin . "\\sin ") (%cos . "\\cos ") (%tan . "\\tan ") (%cot . "\\cot ") (%sec . "\\sec ") (%csc . "\\csc ")
-    (%asin . "\\arcsin ") (%acos . "\\arccos ") (%atan . "\\arctan ") (%acot . "{\\rm arccot}\\; ")
-    (%asec . "{\\rm arcsec}\\; ") (%acsc . "{\\rm arccsc}\\; ") (%sinh . "\\sinh ") (%cosh . "\\cosh ")
-    (%tanh . "\\tanh ") (%coth . "\\coth ") (%sech . "{\\rm sech}\\; ") (%csch . "{\\rm csch}\\; ")
-    (%asinh . "{\\rm asinh}\\; ") (%acosh . "{\\rm acosh}\\; ") (%atanh . "{\\rm atanh}\\; ")
-    (%acoth . "{\\rm acoth}\\; ") (%asech . "{\\rm asech}\\; ") (%acsch . "{\\rm acsch}\\; "))
-  "The circular and hyperbolic functions, which are written without parentheses.")
-
-(defvar *tex-mexpt-trig-like-fns* (mapcar #'car *tex-circular-functions*)
+(defvar *tex-mexpt-trig-like-fns*
+    (list '%sin '%cos '%tan '%cot '%sec '%csc '%asin '%acos '%atan '%acot '%asec '%acsc '%sinh '%cosh '%tanh
+          '%coth '%sech '%csch '%asinh '%acosh '%atanh '%acoth '%asech '%acsch)
   "The prefix functions whose powers are written on their names. Extensions add to it.")
 
 (defparameter *tex-operators*
@@ -42,13 +35,11 @@
     (marrow tex-infix ("\\rightarrow ")) (mquote tex-prefix ("\\mbox{{}'{}}")) ($@ tex-infix ("@"))
     (mlist tex-matchfix (("\\left[ ") " \\right] ")) ($set tex-matchfix (("\\left \\{") " \\right \\}"))
     (mprogn tex-matchfix (("\\left(") "\\right)")) (mparen tex-matchfix (("\\left(") "\\right)"))
-    (mabs tex-matchfix (("\\left| ") "\\right| ")) (%sqrt tex-matchfix (("\\sqrt{") "}"))
-    ($floor tex-matchfix (("\\left \\lfloor ") " \\right \\rfloor"))
-    ($ceiling tex-matchfix (("\\left \\lceil ") " \\right \\rceil"))
+    (%sqrt tex-matchfix (("\\sqrt{") "}"))
     (%kron_delta tex-matchfix (("\\delta_{") ("} ") ", ")) (mbox tex-matchfix (("\\boxed{") "}"))
-    (%log tex-prefix ("\\log ") nil 130) (%exp tex-prefix ("\\exp ") nil 130)
+    (%exp tex-prefix ("\\exp ") nil 130)
     (%determinant tex-prefix ("\\det ") nil 130) (%del tex-prefix ("d"))
-    ($mod tex-infix (" \\rm{mod} ") 180 180) ($conjugate tex-postfix ("^\\star") 160)
+    ($conjugate tex-postfix ("^\\star") 160)
     (mqapply tex-mqapply) (mlabox tex-mlabox) (%binomial tex-choose) ($matrix tex-matrix)
     (%derivative tex-derivative nil nil 125) (%integrate tex-int nil nil 115) (%limit tex-limit nil nil 110)
     (%sum tex-sum nil nil 110) (%lsum tex-sum nil nil 110) (%product tex-sum nil nil 115) (%at tex-at nil 105 105)
@@ -59,11 +50,7 @@
 (defun tex-property (operator key)
   "The property KEY of OPERATOR: its own, or else the built-in one."
   (or (get operator key)
-      (let ((circular (assoc operator *tex-circular-functions*)))
-        (nth (position key '(tex texsym tex-lbp tex-rbp))
-             (if circular
-                 `(tex-prefix (,(cdr circular)) nil 130)
-                 (cdr (assoc operator *tex-operators*)))))))
+      (nth (position key '(tex texsym tex-lbp tex-rbp)) (cdr (assoc operator *tex-operators*)))))
 
 (defun tex-lbp (operator)
   "How tightly OPERATOR holds what is on its left in TeX."
@@ -75,8 +62,7 @@
 
 (defun texsym (operator)
   "The strings that stand for OPERATOR."
-  (let ((symbol (or (get operator 'texsym) (get operator 'texword)
-                    (tex-property operator 'texsym) (texword operator))))
+  (let ((symbol (or (tex-property operator 'texsym) (texword operator))))
     (if (listp symbol) symbol (list symbol))))
 
 (defun texword (symbol)
