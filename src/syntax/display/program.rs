@@ -13,15 +13,13 @@ fn clauses(flow: &mut Flow, op: Symbol, clauses: &[(&str, Value)], context: Cont
         }
         flow.text(if index > 0 { " " } else { "" });
         let own = if index + 1 == clauses.len() { context } else { context.before(left) };
-        let is_body = index > 0 && *keyword == "do";
-        flow.discounting(i64::from(is_body), |flow| {
-            if is_body {
-                flow.allow_break(context.level + 1);
-            }
-            flow.text(keyword);
-            flow.text(" ");
-            write(flow, expression, own.after(right))
-        })?;
+        if *keyword == "do" && clauses[0].0 == "for" {
+            flow.discounting(1, |flow| flow.allow_break(context.level));
+        }
+        flow.text(keyword);
+        flow.text(" ");
+        let is_in_loop_header = clauses[0].0 != "if" && *keyword != "do";
+        write(flow, expression, Context { level: own.level + usize::from(is_in_loop_header), ..own.after(right) })?;
     }
     Ok(true)
 }
