@@ -74,3 +74,17 @@
 (expect (let (a b) (setf (values a b) (floor 7 2)) (psetf a b b a) (list (shiftf a b 0) a b)) (1 3 0))
 (expect (let ((l (list (list 1 2)))) (list (pop (car l)) (pushnew 2 (car l)))) (1 (2)))
 (expect (let ((n 0)) (setf (ldb (byte 2 1) n) 3) n) 6)
+
+;;; A function that calls itself
+(defun count-down (n total) (if (= n 0) total (count-down (1- n) (+ total n))))
+(defun nested-depth (n) (let ((*depth* (1+ *depth*))) (if (= n 0) *depth* (nested-depth (1- n)))))
+(defun collect-thunks (n all) (if (= n 0) all (collect-thunks (1- n) (cons (lambda () n) all))))
+(expect (count-down 100000 0) 5000050000)
+(expect (labels ((swap (n a b) (if (= n 0) (list a b) (swap (1- n) b a)))) (swap 100001 1 2)) (2 1))
+(expect (nested-depth 3) 4)
+(expect (mapcar #'funcall (collect-thunks 3 nil)) (1 2 3))
+(expect (flet ((count-down (n total) (count-down n (1+ total)))) (count-down 1 0)) 2)
+(expect (let ((old #'count-down))
+          (setf (fdefinition 'count-down) (lambda (n total) (list n total)))
+          (funcall old 3 0))
+        (2 3))

@@ -6,8 +6,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::machine::{Code, Environment, Frame, Procedure, invoke};
-use super::primitives;
+use super::machine::{Code, Environment, Frame, Procedure};
+use super::primitives::Test;
 use super::tree::{Destination, Group, Lambda, Node, Place, Target};
 use crate::lisp::{
     Binding, Bindings, Function, NIL, Res, Symbol, Unwind, Value, catch, checkpoint, cons, protect, sym, symbol_value,
@@ -17,19 +17,30 @@ use crate::lisp::{
 /// Code that is nested this much deeper than the last check of the stack checks it again.
 const CHECK_INTERVAL: usize = 64;
 
+/// The function whose code is being made.
+pub(super) struct Owner {
+    pub name: Value,
+    /// Its position in its group.
+    pub index: usize,
+    pub plain_count: usize,
+    /// The most slots that it has needed so far.
+    pub extent: Cell<usize>,
+}
+
 /// How the result of a node is used, and where it is computed.
 #[derive(Clone, Copy)]
-struct Use<'a> {
-    all_values: bool,
+pub(super) struct Use<'a> {
+    pub all_values: bool,
+    /// Whether the function does nothing more after this node.
+    pub is_last: bool,
     depth: usize,
     /// The first slot that holds no variable and no argument.
-    top: usize,
-    /// The most slots that the function has needed so far.
-    extent: &'a Cell<usize>,
+    pub top: usize,
+    pub owner: &'a Owner,
 }
 
 #[inline(always)]
-fn deliver(all_values: bool, result: Res) -> Res {
+pub(super) fn deliver(all_values: bool, result: Res) -> Res {
     if !all_values && result.is_ok() {
         values::discard();
     }
@@ -37,13 +48,20 @@ fn deliver(all_values: bool, result: Res) -> Res {
 }
 
 pub fn lambdas(lambdas: Vec<Lambda>) -> Rc<[Procedure]> {
-    let procedure = |Lambda { signature, parameters, body }| {
-        let boxed = parameters.iter().filter(|variable| variable.is_boxed()).map(|variable| variable.slot).collect();
-        let extent = Cell::new(signature.slot_count);
-        let body = emit(body, Use { all_values: true, depth: 0, top: extent.get(), extent: &extent });
-        Procedure::new(signature, boxed, extent.get(), body)
+    let procedure = |(index, Lambda { signature, parameters, body })| {
+        let boxed: Box<[usize]> =
+            parameters.iter().filter(|variable| variable.is_boxed()).map(|variable| variable.slot).collect();
+        let top = signature.slot_count;
+        let owner = Owner {
+            name: signature.name.clone(),
+            index,
+            plain_count: signature.plain_count(&boxed),
+            extent: Cell::new(top),
+        };
+        let body = emit(body, Use { all_values: true, is_last: true, depth: 0, top, owner: &owner });
+        Procedure::new(signature, boxed, owner.extent.get(), body)
     };
-    lambdas.into_iter().map(procedure).collect()
+    lambdas.into_iter().enumerate().map(procedure).collect()
 }
 
 fn emit(node: Node, usage: Use) -> Code {
@@ -56,7 +74,7 @@ fn emit(node: Node, usage: Use) -> Code {
 }
 
 /// A symbol, with the value that keeps it alive if it is uninterned.
-struct Name(Symbol, Value);
+pub(super) struct Name(Symbol, Value);
 
 impl Name {
     fn new(name: Value) -> Name {
@@ -64,12 +82,12 @@ impl Name {
     }
 
     #[inline(always)]
-    fn symbol(&self) -> Symbol {
+    pub fn symbol(&self) -> Symbol {
         self.0
     }
 
     #[inline(always)]
-    fn function(&self) -> Res {
+    pub fn function(&self) -> Res {
         self.0.function().ok_or_else(|| undefined_function(&self.1))
     }
 }
@@ -106,7 +124,7 @@ enum Statement {
     Set(usize, Code),
     Jump(usize),
     /// Jumps if the truth of the test is as given.
-    Branch(Code, bool, usize),
+    Branch(Test, bool, usize),
 }
 
 /// Runs `action` with the catch tag that closures throw to in `slot`.
@@ -117,19 +135,25 @@ fn catching(slot: usize, frame: &mut Frame, action: impl FnOnce(&mut Frame) -> R
 
 fn environment_maker(Group { lambdas: members, captures }: Group) -> impl Fn(&Frame) -> Rc<Environment> {
     let procedures = lambdas(members);
-    move |frame| {
-        let captured = captures.iter().map(|&place| frame.fetch(place)).collect();
-        Rc::new(Environment { procedures: procedures.clone(), captured })
-    }
+    move |frame| Environment::new(procedures.clone(), captures.iter().map(|&place| frame.fetch(place)).collect())
 }
 
 impl Use<'_> {
-    fn one(self, node: Node) -> Code {
-        emit(node, Use { all_values: false, ..self })
+    pub(super) fn one(self, node: Node) -> Code {
+        emit(node, Use { all_values: false, is_last: false, ..self })
     }
 
     fn all(self, node: Node) -> Code {
-        emit(node, Use { all_values: true, ..self })
+        emit(node, Use { all_values: true, is_last: false, ..self })
+    }
+
+    /// The code for a node that gives the result, after which something is undone if `is_guarded`.
+    fn within(self, node: Node, is_guarded: bool) -> Code {
+        emit(node, Use { is_last: self.is_last && !is_guarded, ..self })
+    }
+
+    pub(super) fn at(self, top: usize) -> Self {
+        Use { top, ..self }
     }
 
     fn each(self, nodes: Vec<Node>) -> Vec<Code> {
@@ -210,22 +234,9 @@ impl Use<'_> {
                 let name = Name::new(name);
                 Code::new(move |_| name.function())
             }
-            Node::Call(name, arguments) => {
-                let name = Name::new(name);
-                primitives::inline(name.symbol(), self.arguments(arguments)).unwrap_or_else(|arguments| {
-                    self.call(arguments, move |_, slots, count| invoke(&name.function()?, slots, count))
-                })
-            }
-            Node::CallSibling(index, arguments) => self
-                .call(self.arguments(arguments), move |environment, slots, count| {
-                    environment.enter(index, slots, count)
-                }),
-            Node::Funcall(function, mut arguments) => {
-                arguments.insert(0, *function);
-                self.call(self.arguments(arguments), |_, slots, count| {
-                    invoke(&std::mem::take(&mut slots[0]), &mut slots[1..], count - 1)
-                })
-            }
+            Node::Call(name, arguments) => self.call_global(Name::new(name), arguments),
+            Node::CallSibling(index, arguments) => self.call_sibling(index, arguments),
+            Node::Funcall(function, arguments) => self.call_value(*function, arguments),
             Node::ValueList(node) => {
                 let code = self.all(*node);
                 Code::new(move |frame| Ok(values_of(&code, frame)?.into_iter().collect()))
@@ -266,36 +277,20 @@ impl Use<'_> {
             (Node::Constant(value), wanted) => emit(if value.is_true() == wanted { then } else { otherwise }, self),
             (test, wanted) => {
                 let (then, otherwise) = if wanted { (then, otherwise) } else { (otherwise, then) };
-                let (test, then, otherwise) = (self.one(test), emit(then, self), emit(otherwise, self));
-                Code::new(move |frame| if test.run(frame)?.is_true() { then.run(frame) } else { otherwise.run(frame) })
+                let (test, then, otherwise) = (self.test(test), emit(then, self), emit(otherwise, self));
+                Code::new(move |frame| if test.holds(frame)? { then.run(frame) } else { otherwise.run(frame) })
             }
         }
     }
 
-    /// The code for arguments, each of which may be computed while those before it wait in slots.
-    fn arguments(self, nodes: Vec<Node>) -> Vec<Code> {
-        nodes.into_iter().zip(self.top..).map(|(node, top)| Use { top, ..self }.one(node)).collect()
-    }
-
-    fn call(
-        self,
-        arguments: Vec<Code>,
-        enter: impl Fn(&Rc<Environment>, &mut [Value], usize) -> Res + 'static,
-    ) -> Code {
-        let Use { all_values, top, .. } = self;
-        self.extent.set(self.extent.get().max(top + arguments.len()));
-        Code::new(move |frame| {
-            for (code, slot) in arguments.iter().zip(top..) {
-                frame.slots[slot] = code.run(frame)?;
-            }
-            deliver(all_values, enter(frame.environment, &mut frame.slots[top..], arguments.len()))
-        })
+    fn test(self, node: Node) -> Test {
+        Test::new(node, |node| self.one(node))
     }
 
     fn bind(self, steps: Vec<(Target, Node)>, body: Node) -> Code {
         let steps: Vec<(Store, Code)> =
             steps.into_iter().map(|(target, value)| (Store::new(target), self.one(value))).collect();
-        let body = emit(body, self);
+        let body = self.within(body, steps.iter().any(|(store, _)| matches!(store, Store::Special(_))));
         if steps.iter().all(|(store, _)| matches!(store, Store::Slot(_))) {
             return Code::new(move |frame| {
                 for (store, value) in &steps {
@@ -317,7 +312,8 @@ impl Use<'_> {
 
     fn bind_values(self, targets: Vec<Target>, [producer, body]: [Node; 2]) -> Code {
         let stores: Vec<Store> = targets.into_iter().map(Store::new).collect();
-        let (producer, body) = (self.all(producer), emit(body, self));
+        let (producer, body) =
+            (self.all(producer), self.within(body, stores.iter().any(|store| matches!(store, Store::Special(_)))));
         Code::new(move |frame| {
             let (mut values, mut bindings) = (values_of(&producer, frame)?.into_iter(), Bindings::default());
             for store in &stores {
@@ -328,7 +324,7 @@ impl Use<'_> {
     }
 
     fn progv(self, [names, values, body]: [Node; 3]) -> Code {
-        let (names, values, body) = (self.one(names), self.one(values), emit(body, self));
+        let (names, values, body) = (self.one(names), self.one(values), self.within(body, true));
         Code::new(move |frame| {
             let (names, mut values, mut bindings) = (names.run(frame)?, values.run(frame)?.iter(), Bindings::default());
             for name in names.iter() {
@@ -341,7 +337,7 @@ impl Use<'_> {
     }
 
     fn protect(self, [body, cleanup]: [Node; 2]) -> Code {
-        let (body, cleanup) = (emit(body, self), self.one(cleanup));
+        let (body, cleanup) = (self.within(body, true), self.one(cleanup));
         Code::new(move |frame| {
             let result = body.run(frame);
             let (jump, carried) = (std::mem::take(&mut frame.jump), std::mem::take(&mut frame.carried));
@@ -358,7 +354,8 @@ impl Use<'_> {
     }
 
     fn block(self, destination: &Destination, body: Node) -> Code {
-        let (id, slot, body) = (destination.id, destination.catch_tag.slot, emit(body, self));
+        let (id, slot, body) =
+            (destination.id, destination.catch_tag.slot, self.within(body, destination.catch_tag.captured.get()));
         let all_values = self.all_values;
         let run = move |frame: &mut Frame| match body.run(frame) {
             Err(_) if frame.jump == id => {
@@ -397,7 +394,7 @@ impl Use<'_> {
                 let Some(position) = position else { return Statement::Run(self.one(Node::If(parts))) };
                 let [test, ..] = *parts;
                 let (test, wanted) = without_negation(test);
-                Statement::Branch(self.one(test), wanted == on_true, position)
+                Statement::Branch(self.test(test), wanted == on_true, position)
             }
             node => Statement::Run(self.one(node)),
         }
@@ -436,7 +433,7 @@ fn run_statements(statements: &[Statement], mut position: usize, frame: &mut Fra
         match statement {
             Statement::Run(code) => drop(code.run(frame)?),
             Statement::Set(slot, code) => frame.slots[*slot] = code.run(frame)?,
-            Statement::Branch(test, wanted, _) if test.run(frame)?.is_true() != *wanted => {}
+            Statement::Branch(test, wanted, _) if test.holds(frame)? != *wanted => {}
             Statement::Jump(target) | Statement::Branch(_, _, target) => {
                 checkpoint()?;
                 position = *target;

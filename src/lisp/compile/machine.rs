@@ -4,7 +4,7 @@
 //! its own, and there they are the first slots of the callee. A function releases what its slots
 //! hold when it returns.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use smallvec::SmallVec;
@@ -15,7 +15,9 @@ use super::lambda_list::macro_lambda;
 use super::scope::Scope;
 use super::tree::Place;
 use crate::lisp::builtin::{arity_error, match_keywords};
-use crate::lisp::{Function, NIL, Package, Res, Symbol, Value, bundle, checkpoint, cons, sym, tail_call, with_stack};
+use crate::lisp::{
+    Function, NIL, Package, Res, Symbol, Unwind, Value, bundle, checkpoint, cons, sym, tail_call, with_stack,
+};
 
 /// The slots in a piece of the stack, unless a function needs more.
 const SEGMENT: usize = 128;
@@ -25,6 +27,9 @@ const SPARE_SEGMENTS: usize = 64;
 thread_local! {
     static SPARE: RefCell<Vec<Box<[Value]>>> = const { RefCell::new(Vec::new()) };
 }
+
+/// The destination of a jump back to the start of the function, with new arguments in its slots.
+pub const RESTART: usize = usize::MAX;
 
 /// The state of one running function.
 pub struct Frame<'a> {
@@ -82,11 +87,18 @@ pub struct Signature {
     pub slot_count: usize,
 }
 
+impl Signature {
+    /// The number of arguments that need no arranging; `usize::MAX` if any number does.
+    pub fn plain_count(&self, boxed: &[usize]) -> usize {
+        let is_plain = boxed.is_empty() && self.optional == 0 && !self.has_rest && self.keys.is_none();
+        if is_plain { self.required } else { usize::MAX }
+    }
+}
+
 pub struct Procedure {
     signature: Signature,
     /// The slots of the parameters that need a box.
     boxed: Box<[usize]>,
-    /// The number of arguments that can be copied to the slots as they are; `usize::MAX` for none.
     plain_count: usize,
     /// The number of slots for variables and for the arguments of calls.
     extent: usize,
@@ -95,8 +107,10 @@ pub struct Procedure {
 
 /// The code of a group of functions, and the variables that they captured.
 pub struct Environment {
-    pub procedures: Rc<[Procedure]>,
-    pub captured: SmallVec<[Value; 4]>,
+    procedures: Rc<[Procedure]>,
+    captured: SmallVec<[Value; 4]>,
+    /// The definition count at which the first function was last seen to be the global one of its name.
+    seen_global: Cell<u64>,
 }
 
 /// A compiled Lisp function.
@@ -118,6 +132,25 @@ impl Frame<'_> {
 }
 
 impl Environment {
+    pub fn new(procedures: Rc<[Procedure]>, captured: SmallVec<[Value; 4]>) -> Rc<Environment> {
+        Rc::new(Environment { procedures, captured, seen_global: Cell::new(0) })
+    }
+
+    /// Whether the first function is the global function `name`, which must be its own name.
+    #[inline(always)]
+    pub fn is_global(self: &Rc<Environment>, name: Symbol) -> bool {
+        self.seen_global.get() == Symbol::definition_count() || self.check_global(name)
+    }
+
+    #[cold]
+    fn check_global(self: &Rc<Environment>, name: Symbol) -> bool {
+        let function = name.function().unwrap_or(NIL);
+        let is_global =
+            closure_of(&function).is_some_and(|global| global.index == 0 && Rc::ptr_eq(&global.environment, self));
+        self.seen_global.set(if is_global { Symbol::definition_count() } else { 0 });
+        is_global
+    }
+
     pub fn function(self: &Rc<Environment>, index: usize) -> Value {
         Function::Closure(Closure { environment: self.clone(), index }).into()
     }
@@ -172,18 +205,29 @@ fn release(slots: &mut [Value]) {
 
 impl Procedure {
     pub fn new(signature: Signature, boxed: Box<[usize]>, extent: usize, body: Code) -> Procedure {
-        let is_plain = boxed.is_empty() && signature.optional == 0 && !signature.has_rest && signature.keys.is_none();
-        let plain_count = if is_plain { signature.required } else { usize::MAX };
-        Procedure { signature, boxed, plain_count, extent, body }
+        Procedure { plain_count: signature.plain_count(&boxed), signature, boxed, extent, body }
     }
 
     #[inline(always)]
     fn run(&self, environment: &Rc<Environment>, slots: &mut [Value]) -> Res {
         let mut frame = Frame { slots, environment, jump: 0, carried: NIL };
-        let result = checkpoint().and_then(|()| self.body.run(&mut frame));
-        release(&mut frame.slots[..self.extent]);
-        let name = &self.signature.name;
-        result.map_err(|unwind| if name.is_nil() { unwind } else { unwind.leaving(name) })
+        loop {
+            match checkpoint().and_then(|()| self.body.run(&mut frame)) {
+                Ok(value) => {
+                    release(&mut frame.slots[..self.signature.slot_count]);
+                    return Ok(value);
+                }
+                Err(_) if frame.jump == RESTART => frame.jump = 0,
+                Err(unwind) => return Err(self.abandon(frame.slots, unwind)),
+            }
+        }
+    }
+
+    /// An exit may leave arguments waiting above the variables.
+    #[cold]
+    fn abandon(&self, slots: &mut [Value], unwind: Unwind) -> Unwind {
+        release(&mut slots[..self.extent]);
+        if self.signature.name.is_nil() { unwind } else { unwind.leaving(&self.signature.name) }
     }
 
     /// Checks the arguments, and fills the slots of the optional, rest and keyword parameters.
@@ -218,7 +262,7 @@ impl Procedure {
 impl Closure {
     /// The first of `procedures`, which capture nothing.
     pub(super) fn new(procedures: Rc<[Procedure]>) -> Closure {
-        Closure { environment: Rc::new(Environment { procedures, captured: SmallVec::new() }), index: 0 }
+        Closure { environment: Environment::new(procedures, SmallVec::new()), index: 0 }
     }
 
     #[inline]
@@ -279,15 +323,19 @@ impl Deferred {
     }
 }
 
+#[inline(always)]
+fn closure_of(function: &Value) -> Option<&Closure> {
+    match function.as_function()? {
+        Function::Closure(closure) => Some(closure),
+        Function::Deferred(deferred) => deferred.compiled.get(),
+        _ => None,
+    }
+}
+
 /// Calls `function` on the `count` arguments that are the first of `slots`, and releases them.
 #[inline(always)]
 pub fn invoke(function: &Value, slots: &mut [Value], count: usize) -> Res {
-    let closure = match function.as_function() {
-        Some(Function::Closure(closure)) => Some(closure),
-        Some(Function::Deferred(deferred)) => deferred.compiled.get(),
-        _ => None,
-    };
-    if let Some(closure) = closure {
+    if let Some(closure) = closure_of(function) {
         return closure.environment.enter(closure.index, slots, count);
     }
     let result = tail_call(function, &slots[..count]);

@@ -7,6 +7,7 @@
 
 mod analyze;
 mod binding;
+mod calls;
 mod control;
 mod definitions;
 mod emit;
@@ -45,7 +46,9 @@ fn eval_top_level(form: &Value, scope: &Scope) -> Res {
         Some(sym::PROGN) => (form.cdr(), scope.clone()),
         Some(sym::EVAL_WHEN) => (control::eval_when_body(&form), scope.clone()),
         Some(sym::MACROLET) => (form.nthcdr(2), macros::with_local_macros(&form.nth(1), scope)?),
-        Some(sym::DEFUN | sym::DEFMACRO) if bundle::is_active() && scope.is_empty() => return definitions::defer(&form),
+        Some(sym::DEFUN | sym::DEFMACRO) if bundle::is_active() && scope.is_empty() => {
+            return definitions::defer(&form);
+        }
         _ => return Analyzer::compile_form(&form, scope)?.call(&[]),
     };
     body.iter().try_fold(NIL, |_, form| {

@@ -1,8 +1,9 @@
 //! Inline code for the commonest functions of Common Lisp. Each settles the usual case, and calls
 //! the function itself for the others.
 
-use super::machine::Code;
-use crate::lisp::{ListBuilder, NIL, Package, Symbol, Value, call, cons, eql, equal, sym};
+use super::machine::{Code, Frame};
+use super::tree::{Node, Place};
+use crate::lisp::{ListBuilder, NIL, Package, Res, Symbol, Value, call, cons, eql, equal, sym};
 
 fn unary(name: Symbol, operand: Code, fast: impl Fn(&Value) -> Option<Value> + 'static) -> Code {
     let apply = move |x: &Value| fast(x).map_or_else(|| call(name, std::slice::from_ref(x)), Ok);
@@ -113,5 +114,65 @@ pub fn inline(name: Symbol, arguments: Vec<Code>) -> Result<Code, Vec<Code>> {
         Ok([x]) => inline_unary(name, x).map_err(|x| vec![x]),
         Err(Ok([x, y])) => inline_binary(name, x, y).map_err(Vec::from),
         Err(Err(arguments)) => Err(arguments),
+    }
+}
+
+/// A variable in a slot, or a constant.
+pub enum Leaf {
+    Slot(usize),
+    Constant(Value),
+}
+
+impl Leaf {
+    fn of(node: &Node) -> Option<Leaf> {
+        match node {
+            Node::Lexical(variable, Place::Slot(slot)) if !variable.is_boxed() => Some(Leaf::Slot(*slot)),
+            Node::Constant(value) => Some(Leaf::Constant(value.clone())),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn get<'a>(&'a self, frame: &'a Frame) -> &'a Value {
+        match self {
+            Leaf::Slot(slot) => &frame.slots[*slot],
+            Leaf::Constant(value) => value,
+        }
+    }
+}
+
+/// A condition. A comparison of two leaves that are fixnums needs no call.
+pub struct Test {
+    /// The leaves, and the truth of the comparison if the first is less, equal and greater.
+    comparison: Option<(Leaf, Leaf, [bool; 3])>,
+    general: Code,
+}
+
+impl Test {
+    pub fn new(node: Node, emit: impl FnOnce(Node) -> Code) -> Test {
+        let comparison = || {
+            let Node::Call(name, arguments) = &node else { return None };
+            let [left, right] = arguments.as_slice() else { return None };
+            let truths = match name.as_symbol()? {
+                sym::LESS => [true, false, false],
+                sym::LESS_OR_EQUAL => [true, true, false],
+                sym::NUMBER_EQUAL => [false, true, false],
+                sym::GREATER_OR_EQUAL => [false, true, true],
+                sym::GREATER => [false, false, true],
+                _ => return None,
+            };
+            Some((Leaf::of(left)?, Leaf::of(right)?, truths))
+        };
+        Test { comparison: comparison(), general: emit(node) }
+    }
+
+    #[inline(always)]
+    pub fn holds(&self, frame: &mut Frame) -> Res<bool> {
+        if let Some((left, right, truths)) = &self.comparison
+            && let (Some(x), Some(y)) = (left.get(frame).as_fixnum(), right.get(frame).as_fixnum())
+        {
+            return Ok(truths[usize::from(x >= y) + usize::from(x > y)]);
+        }
+        Ok(self.general.run(frame)?.is_true())
     }
 }

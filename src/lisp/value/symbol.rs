@@ -61,6 +61,7 @@ thread_local! {
     /// The address and length of `TABLE.slots`, for access without a borrow.
     static SLOTS: Cell<*const Slot> = const { Cell::new(ptr::null()) };
     static LENGTH: Cell<usize> = const { Cell::new(0) };
+    static DEFINITIONS: Cell<u64> = const { Cell::new(1) };
 }
 
 impl Slot {
@@ -285,7 +286,14 @@ impl Symbol {
     }
 
     pub fn set_function(self, function: Option<Value>) {
+        DEFINITIONS.set(DEFINITIONS.get() + 1);
         self.loaded_slot().function.replace(function);
+    }
+
+    /// A positive number that changes whenever any function cell does.
+    #[inline]
+    pub(in crate::lisp) fn definition_count() -> u64 {
+        DEFINITIONS.get()
     }
 
     pub fn plist(self) -> Value {
