@@ -18,8 +18,7 @@ mod time;
 
 pub use arrays::Array;
 pub use hash_tables::HashTable;
-pub use numbers::{Complex, add, compare, divide, multiply, subtract};
-pub use sorting::merge_sort;
+pub use numbers::{Complex, add};
 pub use structures::Structure;
 
 use super::{Res, error};

@@ -4,19 +4,15 @@ use super::matching::Key;
 use super::sequences::Sequence;
 use crate::lisp::{Res, Value, apply, builtin, checkpoint, funcall, keywords, symbol};
 
-/// Sorts `items`. `precedes(a, b)` says whether `a` must come before `b`.
-pub fn merge_sort<V: Clone>(items: &mut [V], precedes: &mut impl FnMut(&V, &V) -> Res<bool>) -> Res<()> {
-    sort_with(items, &mut Vec::with_capacity(items.len() / 2), precedes)
-}
-
-fn sort_with<V: Clone>(items: &mut [V], left: &mut Vec<V>, precedes: &mut impl FnMut(&V, &V) -> Res<bool>) -> Res<()> {
+/// Sorts `items`, with `left` as working space. `precedes(a, b)` says whether `a` must come before `b`.
+fn merge_sort<V: Clone>(items: &mut [V], left: &mut Vec<V>, precedes: &mut impl FnMut(&V, &V) -> Res<bool>) -> Res<()> {
     let middle = items.len() / 2;
     if middle == 0 {
         return Ok(());
     }
     checkpoint()?;
-    sort_with(&mut items[..middle], left, precedes)?;
-    sort_with(&mut items[middle..], left, precedes)?;
+    merge_sort(&mut items[..middle], left, precedes)?;
+    merge_sort(&mut items[middle..], left, precedes)?;
     if middle > 2 && !precedes(&items[middle], &items[middle - 1])? {
         return Ok(());
     }
@@ -41,6 +37,10 @@ fn sort(sequence: Sequence, predicate: &Value, options: &[Value]) -> Res {
     let key = Key::new(key);
     let keyed = sequence.to_vec("sort")?.into_iter().map(|element| Ok((key.of(&element)?, element)));
     let mut items = keyed.collect::<Res<Vec<(Value, Value)>>>()?;
-    merge_sort(&mut items, &mut |a, b| Ok(funcall(predicate, &[a.0.clone(), b.0.clone()])?.is_true()))?;
+    merge_sort(
+        &mut items,
+        &mut Vec::new(),
+        &mut |a, b| Ok(funcall(predicate, &[a.0.clone(), b.0.clone()])?.is_true()),
+    )?;
     sequence.store(0, items.into_iter().map(|(_, element)| element))
 }

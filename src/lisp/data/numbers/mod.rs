@@ -14,8 +14,9 @@ use std::cmp::Ordering;
 
 use rug::{Float, Integer, Rational};
 
+pub use arithmetic::add;
 pub(super) use arithmetic::numbers_equal;
-pub use arithmetic::{add, compare, divide, multiply, subtract};
+use arithmetic::{divide, multiply, subtract};
 
 use crate::lisp::{
     Foreign, FromValue, Object, Res, Symbol, Unwind, Value, eql, error, signal, sym, symbol, type_error,
