@@ -65,7 +65,7 @@ fn inputs() -> impl Strategy<Value = String> {
 
 #[test]
 fn forms_read_back() {
-    check(inputs(), |input| {
+    check(inputs(), |input: String| {
         let form = parse(&input).unwrap();
         for text in [to_string(&form).unwrap(), to_lines(&form, 20, 0).unwrap().join("\n")] {
             assert!(parse(&text).is_ok_and(|again| equal(&form, &again)), "{input} printed as {text}");
@@ -75,14 +75,14 @@ fn forms_read_back() {
 
 #[test]
 fn floats_read_back() {
-    check(prop::num::f64::POSITIVE | prop::num::f64::NORMAL | prop::num::f64::SUBNORMAL, |number| {
+    check(prop::num::f64::POSITIVE | prop::num::f64::NORMAL | prop::num::f64::SUBNORMAL, |number: f64| {
         assert_eq!(parse(&to_string(&Value::from(number)).unwrap()).unwrap().as_float(), Some(number));
     });
 }
 
 #[test]
 fn any_text_is_read_or_refused() {
-    check(r#"[-+*/^!:=.,;$?\\"()\[\]{} \n0-9a-eé]{0,12}"#, |text| {
+    check(r#"[-+*/^!:=.,;$?\\"()\[\]{} \n0-9a-eé]{0,12}"#, |text: String| {
         if let Ok(form) = parse(&text) {
             assert!(!to_string(&form).unwrap().is_empty());
         }
