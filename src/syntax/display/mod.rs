@@ -93,7 +93,7 @@ fn powers(op: Symbol) -> (i64, i64) {
         sym::AT => (105, 105),
         sym::MTEXT => (1, 1),
         sym::MCOMMA => (10, 10),
-        sym::MQUOTE => (200, 200),
+        sym::MQUOTE | sym::MPAREN => (200, 200),
         _ if op == symbol!("%LSUM") => (200, 110),
         _ => (left_power(op), right_power(op)),
     }

@@ -1,19 +1,19 @@
 //! Conditionals and loops.
 
-use super::{Context, powers, write};
+use super::{Context, LOOSE, powers, write};
 use crate::lisp::{Res, Symbol, Value, sym};
 use crate::syntax::layout::Flow;
 
 /// Writes each keyword and its expression. The last of them is followed by whatever follows the whole.
 fn clauses(flow: &mut Flow, op: Symbol, clauses: &[(&str, Value)], context: Context) -> Res<bool> {
-    let (left, right) = powers(op);
+    let right = powers(op).1;
     for (index, (keyword, expression)) in clauses.iter().enumerate() {
         if matches!(*keyword, "then" | "else" | "elseif") {
             flow.allow_break(context.level);
         }
         flow.text(if index > 0 { " " } else { "" });
-        let own = if index + 1 == clauses.len() { context } else { context.before(left) };
-        if *keyword == "do" && clauses[0].0 == "for" {
+        let own = if index + 1 == clauses.len() { context } else { context.before(LOOSE) };
+        if *keyword == "do" && clauses[0].0 == "for" && matches!(op, sym::MDO | sym::MDO_NOUN) {
             flow.discounting(1, |flow| flow.allow_break(context.level));
         }
         flow.text(keyword);
