@@ -150,7 +150,7 @@ Example: (e: x^2 + 1, define(f(x), e), f(3)) => 10"
 
 (defun operator-designated-by (name)
   "The operator that NAME, a symbol or a string, stands for."
-  (if (stringp name) (getopr name) name))
+  (if (stringp name) (property-holder name) name))
 
 (defun definition-form (operator head definition)
   "The expression that defines HEAD, a header or a call, as the lambda expression DEFINITION."

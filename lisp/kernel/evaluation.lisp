@@ -91,6 +91,12 @@
 (defmspec %mdoin (form)
   (cons '(%mdoin simp) (cdr form)))
 
+(defun protect-numeric-quantity (name value)
+  "The `assign` property of a variable from `numerval`."
+  (declare (ignore value))
+  (when (mget name '$numer)
+    (merror "assignment: cannot assign to ~M; it is a declared numeric quantity." name)))
+
 (defmspec $numerval (form)
   "`numerval(x_1, value_1, ..., x_n, value_n)`
 Gives each variable a value that it has only while `numer` is true.
@@ -106,4 +112,5 @@ Example: (numerval(g, 9.81), [2*g, ev(2*g, numer)]) => [2*g,19.62]"
       (when (boundp name)
         (merror "numerval: cannot declare a value because ~M is bound." name))
       (mputprop name (cadr pairs) '$numer)
+      (putprop name 'protect-numeric-quantity 'assign)
       (add2lnc name $props))))

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use super::dispatch::{evaluate_list, meval, simplify_with};
+use super::dispatch::{evaluate_argument, evaluate_list, has_arguments, meval, simplify_with};
 use crate::lisp::{Items, Res, Value, list, sym};
 use crate::simplify::take;
 
@@ -55,15 +55,31 @@ fn simplify_rest(form: &Value, first: Value, second: Value, rest: Items) -> Res 
 /// Evaluates the operands of `form`, and folds them from the left for as long as `step` can.
 #[inline(always)]
 fn fold(form: &Value, step: impl Fn(&Value, &Value) -> Option<Value>) -> Res {
-    let mut operands = form.args();
-    let Some(first) = operands.next() else { return simplify_with(form, list![]) };
-    let mut total = meval(&first)?;
-    if operands.rest().is_nil() {
-        return simplify_with(form, list![total]);
+    if !has_arguments(form, 2) {
+        return fold_many(form, &step);
     }
+    let (a, b) = (evaluate_argument(form, 0)?, evaluate_argument(form, 1)?);
+    match step(&a, &b) {
+        Some(result) if sym::OPTION_SIMP.is_set() => Ok(result),
+        _ => simplify_pair(form, a, b),
+    }
+}
+
+#[inline(never)]
+fn simplify_pair(form: &Value, a: Value, b: Value) -> Res {
+    if sym::NUMER.is_set() { simplify_operands(form, list![a, b]) } else { simplify_rest(form, a, b, list![].iter()) }
+}
+
+#[inline(never)]
+fn fold_many(form: &Value, step: &dyn Fn(&Value, &Value) -> Option<Value>) -> Res {
+    let mut operands = form.args();
+    if form.arg_count() < 2 || !sym::OPTION_SIMP.is_set() {
+        return simplify_with(form, evaluate_list(operands)?);
+    }
+    let mut total = meval(&operands.next().into())?;
     while let Some(operand) = operands.next() {
         let operand = meval(&operand)?;
-        match sym::OPTION_SIMP.is_set().then(|| step(&total, &operand)).flatten() {
+        match step(&total, &operand) {
             Some(result) => total = result,
             None if !sym::NUMER.is_set() => return simplify_rest(form, total, operand, operands),
             None => return simplify_operands(form, list![total, operand; evaluate_list(operands)?]),
@@ -107,11 +123,10 @@ pub(super) fn power(form: &Value) -> Res {
 
 #[inline(never)]
 pub(super) fn negation(form: &Value) -> Res {
-    let mut operands = form.args();
-    let (Some(operand), true) = (operands.next(), operands.rest().is_nil()) else {
+    if !has_arguments(form, 1) {
         return simplify_with(form, evaluate_list(form.args())?);
-    };
-    let operand = meval(&operand)?;
+    }
+    let operand = evaluate_argument(form, 0)?;
     match (operand.as_fixnum(), operand.as_float()) {
         (Some(n), _) if sym::OPTION_SIMP.is_set() => Ok(Value::from(-n)),
         (_, Some(x)) if sym::OPTION_SIMP.is_set() => Ok(Value::float(-x)),

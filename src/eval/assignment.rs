@@ -1,12 +1,14 @@
 //! The operators `:` and `::`, protected names, and the information lists that assignment keeps.
 
-use super::dispatch::meval;
+use std::cell::Cell;
+
+use super::dispatch::{evaluate_argument, has_arguments};
 use super::frame::is_locally_bound;
 use super::subscript;
 use crate::expr::{alike1, merror, mlist, mput};
 use crate::lisp::{
-    Flag, Function, NIL, Res, Symbol, T, Value, apply, builtin, call, checkpoint, defvar, funcall, list, on_startup,
-    sym, symbol,
+    Flag, Function, NIL, Res, Symbol, T, Unwind, Value, apply, builtin, call, checkpoint, defvar, funcall, list,
+    on_startup, sym, symbol,
 };
 
 defvar! {
@@ -19,6 +21,11 @@ defvar! {
     /// A list of variables, or `all`: each assignment to one of them is reported. Default: `false`.
     /// Example: setcheck => false
     "$SETCHECK" = "nil";
+}
+
+thread_local! {
+    /// Whether `setcheck` has been set, so that assignments must consult it.
+    static WATCHING: Cell<bool> = const { Cell::new(false) };
 }
 
 on_startup!(protect_names);
@@ -45,6 +52,11 @@ fn protect_names() {
         sym::FLOAT.set_value(arguments.get(1).into());
         Ok(NIL)
     };
+    let watch = |arguments: &[Value]| {
+        WATCHING.set(arguments.get(1).is_some_and(Value::is_true));
+        Ok(NIL)
+    };
+    symbol!("$SETCHECK").before_bundle(|name| name.put(sym::ASSIGN, Function::Native(Box::new(watch)).into()));
     sym::NUMER.before_bundle(|name| name.put(sym::ASSIGN, Function::Native(Box::new(set_float)).into()));
 }
 
@@ -63,7 +75,7 @@ fn neverset(name: Symbol, _value: &Value) -> Res {
 /// Whether a change of the variable needs [`check_assignment`].
 #[inline(always)]
 pub(super) fn is_checked(name: Symbol) -> bool {
-    name.get(sym::ASSIGN).is_some() || name.has(Flag::Constant)
+    !name.is_plain_variable() && (name.get(sym::ASSIGN).is_some() || name.has(Flag::Constant))
 }
 
 /// Lets the `assign` property of the variable refuse `value`, and says whether to store it.
@@ -85,8 +97,10 @@ pub(super) fn check_assignment(name: Symbol, value: &Value) -> Res<bool> {
 #[defmspec("MSETQ")]
 #[inline(never)]
 pub(super) fn assign(form: &Value) -> Res {
-    let [target, source] = operands(form)?;
-    mset(&target, &meval(&source)?)
+    check_operands(form)?;
+    let value = evaluate_argument(form, 1)?;
+    let target = form.arg(0);
+    if set_plainly(&target, &value) { Ok(value) } else { assign_otherwise(&target, &value) }
 }
 
 /// `target :: value`
@@ -95,17 +109,19 @@ pub(super) fn assign(form: &Value) -> Res {
 #[apply(builtin!)]
 #[defmspec("MSET")]
 fn assign_indirectly(form: &Value) -> Res {
-    let [target, source] = operands(form)?;
-    mset(&meval(&target)?, &meval(&source)?)
+    check_operands(form)?;
+    mset(&evaluate_argument(form, 0)?, &evaluate_argument(form, 1)?)
 }
 
-#[inline]
-fn operands(form: &Value) -> Res<[Value; 2]> {
-    let mut items = form.peek_args();
-    match (items.next(), items.next(), items.next()) {
-        (Some(target), Some(source), None) => Ok([target.clone(), source.clone()]),
-        _ => Err(merror!("assignment: expected a target and a value; found: ~M", mlist(form.args()))),
-    }
+#[inline(always)]
+fn check_operands(form: &Value) -> Res<()> {
+    if has_arguments(form, 2) { Ok(()) } else { Err(malformed_assignment(form)) }
+}
+
+#[cold]
+#[inline(never)]
+fn malformed_assignment(form: &Value) -> Unwind {
+    merror!("assignment: expected a target and a value; found: ~M", mlist(form.args()))
 }
 
 /// Assigns `value` to `target` as `:` does, and returns it.
@@ -113,13 +129,27 @@ fn operands(form: &Value) -> Res<[Value; 2]> {
 #[defun("MSET")]
 #[inline]
 pub fn mset(target: &Value, value: &Value) -> Res {
-    let Some(name) = target.as_symbol() else { return assign_to_form(target, value) };
-    if is_checked(name) || name.has(Flag::Special) || symbol!("$SETCHECK").is_set() {
-        assign_with_care(name, value)?;
-    } else if name.replace_value(Some(value.clone())).is_none() {
+    if set_plainly(target, value) { Ok(value.clone()) } else { assign_otherwise(target, value) }
+}
+
+/// Sets `target` if it is a variable that nothing watches, and says whether it was.
+#[inline(always)]
+fn set_plainly(target: &Value, value: &Value) -> bool {
+    let Some(name) = target.as_symbol().filter(|name| name.is_plain_variable() && !WATCHING.get()) else {
+        return false;
+    };
+    if name.replace_value(Some(value.clone())).is_none() {
         note_variable(symbol!("$VALUES"), target);
     }
-    Ok(value.clone())
+    true
+}
+
+#[inline(never)]
+fn assign_otherwise(target: &Value, value: &Value) -> Res {
+    match target.as_symbol() {
+        Some(name) => assign_with_care(name, value).map(|()| value.clone()),
+        None => assign_to_form(target, value),
+    }
 }
 
 #[inline(never)]
@@ -147,6 +177,7 @@ fn assign_with_care(name: Symbol, value: &Value) -> Res<()> {
 }
 
 #[cold]
+#[inline(never)]
 fn note_variable(information_list: Symbol, variable: &Value) {
     if variable.as_symbol().is_some_and(|name| name.package().is_some() || name.name().starts_with('$')) {
         add_to_information_list(variable, &information_list.value_or_nil());

@@ -35,16 +35,18 @@ pub(super) fn evaluate_statements(mut statements: Items) -> Res {
     }
 }
 
-#[inline(never)]
+#[inline(always)]
 fn evaluate_several(first: &Value, others: Items) -> Res {
-    let previous = symbol!("$%%");
-    let _previous = bind(previous, previous);
-    let mut value = meval(first)?;
+    let previous = sym::PREVIOUS_VALUE;
+    let outer = previous.replace_value(Some(previous.into()));
+    let mut result = meval(first);
     for statement in others {
+        let Ok(value) = result else { break };
         previous.set_value(value);
-        value = meval(&statement)?;
+        result = meval(&statement);
     }
-    Ok(value)
+    previous.replace_value(outer);
+    result
 }
 
 /// `(statement_1, ..., statement_n)`

@@ -22,15 +22,35 @@ defvar! {
 pub(super) type Arguments = SmallVec<[Value; 4]>;
 
 /// Evaluates and simplifies an expression.
-#[inline]
+#[inline(always)]
 pub fn meval(form: &Value) -> Res {
-    if form.is_cons() {
-        return evaluate_call(form);
-    }
-    match form.as_symbol() {
+    if form.is_cons() { evaluate_call(form) } else { evaluate_atom(form) }
+}
+
+#[inline(always)]
+fn evaluate_atom(atom: &Value) -> Res {
+    match atom.as_symbol() {
         Some(name) => evaluate_variable(name),
-        None => Ok(form.clone()),
+        None => Ok(atom.clone()),
     }
+}
+
+/// Evaluates the argument of `form` at `index`. It touches fewer reference counts than an iterator,
+/// and holds nothing borrowed while Lisp code runs.
+#[inline(always)]
+pub(super) fn evaluate_argument(form: &Value, index: usize) -> Res {
+    match form.peek_args().nth(index) {
+        Some(argument) if argument.is_cons() => evaluate_call(&argument.clone()),
+        Some(atom) => evaluate_atom(atom),
+        None => Ok(NIL),
+    }
+}
+
+/// Whether `form` has exactly `count` arguments.
+#[inline(always)]
+pub(super) fn has_arguments(form: &Value, count: usize) -> bool {
+    let mut items = form.peek_iter();
+    items.nth(count).is_some() && !items.rest().is_cons()
 }
 
 /// Evaluates and simplifies an expression.
@@ -40,10 +60,9 @@ fn lisp_meval(form: &Value) -> Res {
     meval(form)
 }
 
-#[inline]
+#[inline(never)]
 fn evaluate_variable(name: Symbol) -> Res {
     match name.value() {
-        Some(value) if sym::NUMER.is_set() => numerical_value(name).unwrap_or_else(|| simplified(value)),
         Some(value) => simplified(value),
         None => evaluate_unbound(name),
     }
@@ -70,18 +89,21 @@ fn numerical_value(name: Symbol) -> Option<Res> {
 }
 
 /// Simplifies a value. While `float` is true, a fraction becomes a float even if it was simplified.
-#[inline]
+#[inline(always)]
 pub(super) fn simplified(value: Value) -> Res {
-    if !value.is_cons() {
-        Ok(value)
-    } else if value.is_op(sym::RAT) && sym::FLOAT.is_set() {
+    if value.is_cons() { simplified_call(value) } else { Ok(value) }
+}
+
+#[inline(never)]
+fn simplified_call(value: Value) -> Res {
+    if value.is_op(sym::RAT) && sym::FLOAT.is_set() {
         simplify_with(&value, value.cdr())
     } else {
         simplifya(&value, false)
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn evaluate_arguments(forms: Items) -> Res<Arguments> {
     let mut arguments = Arguments::new();
     for form in forms {
@@ -107,6 +129,8 @@ pub(super) fn simplify_with(model: &Value, arguments: Value) -> Res {
     simplifya(&cons(bare, arguments), true)
 }
 
+/// Every arm is a call that is not inlined, so this function needs almost no stack frame.
+#[inline(never)]
 fn evaluate_call(form: &Value) -> Res {
     checkpoint()?;
     let Some(op) = form.op() else { return evaluate_malformed(form) };
@@ -129,15 +153,22 @@ fn evaluate_call(form: &Value) -> Res {
         sym::MDOIN => iteration::element_loop(form),
         sym::MLIST | sym::MEQUAL => evaluate_undefined(form),
         sym::MQAPPLY => evaluate_indirect_call(form),
-        sym::RAT => simplified(form.clone()),
-        sym::BIGFLOAT if sym::FLOAT.is_set() => call(sym::FLOAT, std::slice::from_ref(form)),
-        sym::BIGFLOAT => Ok(form.clone()),
+        sym::RAT | sym::BIGFLOAT => evaluate_number(form),
         _ => evaluate_named_call(op, form),
     }
 }
 
+#[inline(never)]
+fn evaluate_number(number: &Value) -> Res {
+    if number.is_op(sym::BIGFLOAT) && sym::FLOAT.is_set() {
+        return call(sym::FLOAT, std::slice::from_ref(number));
+    }
+    simplified_call(number.clone())
+}
+
 /// Lisp code may write a call as `(op args…)`, without a header.
 #[cold]
+#[inline(never)]
 fn evaluate_malformed(form: &Value) -> Res {
     let head = form.car();
     if head.is(sym::QUOTE) {
@@ -161,7 +192,7 @@ pub(super) enum Definition {
 }
 
 /// The definition of `name` that takes precedence.
-#[inline]
+#[inline(always)]
 pub(super) fn definition_of(name: Symbol) -> Option<Definition> {
     if let Some(properties) = name.get(sym::MPROPS) {
         let mut items = properties.peek_args();
@@ -184,6 +215,9 @@ pub(super) fn is_lisp_macro(function: &Value) -> bool {
 fn evaluate_named_call(op: Symbol, form: &Value) -> Res {
     match definition_of(op) {
         Some(Definition::Maxima(lambda)) => call_definition(Some(op), &lambda, form.args()),
+        Some(Definition::Lisp(function)) if has_arguments(form, 1) && !is_lisp_macro(&function) => {
+            simplified(funcall(&function, &[evaluate_argument(form, 0)?])?)
+        }
         other => evaluate_other_call(op, other, form),
     }
 }
@@ -212,7 +246,7 @@ fn evaluate_other_call(op: Symbol, definition: Option<Definition>, form: &Value)
 /// The verb that `ev` wants in place of the operator of `form`.
 #[inline]
 fn requested_verb(form: &Value) -> Res<Option<Value>> {
-    if !symbol!("NOUNL").is_set() && !symbol!("NOUNSFLAG").is_set() {
+    if !sym::NOUNL.is_set() && !sym::NOUNSFLAG.is_set() {
         return Ok(None);
     }
     Ok(Some(call(symbol!("VERB-REQUESTED-FOR"), std::slice::from_ref(form))?).filter(Value::is_true))

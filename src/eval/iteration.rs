@@ -25,7 +25,7 @@ fn decided(verdict: Value) -> Res<bool> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn should_stop(condition: &Value) -> Res<bool> {
     checkpoint()?;
     if condition.is_nil() { Ok(false) } else { decided(mevalp(condition)?) }

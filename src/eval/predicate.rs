@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::dispatch::meval;
+use super::dispatch::{evaluate_argument, has_arguments, meval};
 use crate::expr::{alike1, form};
 use crate::lisp::{NIL, Res, Symbol, T, Value, apply, builtin, call, checkpoint, list, sym, symbol};
 use crate::simplify::numbers::compare_numbers;
@@ -18,8 +18,8 @@ fn is_relation(op: Symbol) -> bool {
 #[defun("MEVALP")]
 pub fn mevalp(predicate: &Value) -> Res {
     match predicate.op() {
-        Some(op) if is_relation(op) && predicate.arg_count() == 2 => {
-            compare(op, meval(&predicate.arg(0))?, meval(&predicate.arg(1))?)
+        Some(op) if is_relation(op) && has_arguments(predicate, 2) => {
+            compare(op, evaluate_argument(predicate, 0)?, evaluate_argument(predicate, 1)?)
         }
         Some(op @ (sym::MAND | sym::MOR)) => connective(op, predicate),
         Some(sym::MNOT) => negation(predicate),
@@ -69,6 +69,7 @@ pub(super) fn compare(op: Symbol, left: Value, right: Value) -> Res {
 }
 
 /// Evaluates a conjunction or a disjunction, as far as its value needs.
+#[inline(never)]
 pub(super) fn connective(op: Symbol, form: &Value) -> Res {
     checkpoint()?;
     let (neutral, decisive) = if op == sym::MAND { (T, NIL) } else { (NIL, T) };
@@ -86,6 +87,7 @@ pub(super) fn connective(op: Symbol, form: &Value) -> Res {
 }
 
 /// Evaluates a negation.
+#[inline(never)]
 pub(super) fn negation(form: &Value) -> Res {
     checkpoint()?;
     let value = mevalp(&form.arg(0))?;

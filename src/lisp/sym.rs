@@ -95,5 +95,5 @@ well_known! {
     // Option variables that inner loops read.
     OPTION_SIMP = "$SIMP", NUMER = "$NUMER", FLOAT = "$FLOAT", EXPOP = "$EXPOP", EXPON = "$EXPON",
     DOMAIN = "$DOMAIN", RADEXPAND = "$RADEXPAND", PREDERROR = "$PREDERROR", FPPREC = "$FPPREC",
-    DOSIMP = "DOSIMP",
+    DOSIMP = "DOSIMP", PREVIOUS_VALUE = "$%%", NOUNL = "NOUNL", NOUNSFLAG = "NOUNSFLAG",
 }

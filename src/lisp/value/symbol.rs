@@ -249,6 +249,15 @@ impl Symbol {
         slot.flags.set(if on { flags | flag as u8 } else { flags & !(flag as u8) });
     }
 
+    /// Whether the variable is neither special nor constant, and has no `assign` property.
+    #[inline(always)]
+    pub fn is_plain_variable(self) -> bool {
+        const ATTRIBUTES: u8 = Flag::Special as u8 | Flag::Constant as u8 | Flag::Pending as u8;
+        let slot = self.slot();
+        let is_absent = |position: usize| read(&slot.cached[position]).is_none();
+        slot.flags.get() & ATTRIBUTES == 0 && sym::ASSIGN.cache_position().is_some_and(is_absent)
+    }
+
     /// The variable's value, if it is bound.
     #[inline]
     pub fn value(self) -> Option<Value> {
