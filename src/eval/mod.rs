@@ -18,4 +18,4 @@ mod subscript;
 pub use application::mapply;
 pub use assignment::mset;
 pub use dispatch::meval;
-pub use frame::{Frame, with_frame};
+pub use frame::with_frame;
