@@ -211,6 +211,8 @@ impl Lexer {
             self.string()?.into()
         } else if self.skip("?") {
             self.lisp_name()?
+        } else if self.rest() == "\\" {
+            return Err(self.error("end of input after a backslash"));
         } else {
             getalias(&maxima_symbol(&self.run(is_name_char)).into())
         };

@@ -19,6 +19,7 @@ fn check<S: Strategy>(strategy: S, test: impl Fn(S::Value)) {
 
 /// Fully parenthesized input. `A`, `B` and `C` in a template stand for smaller inputs.
 ///
+/// Conditions are calls, because the parser refuses a bare sum there.
 /// A minus goes only before a power, because `-(a*b)` prints as `-a*b`, which is equal but not the same.
 fn inputs() -> impl Strategy<Value = String> {
     const LEAVES: &[&str] = &["x", "Ab", "%pi", "12", "1.5", "2.0e-9", "\"a\\\"b;\"", "a\\ b", "\\1", "true", "'y"];
@@ -35,9 +36,9 @@ fn inputs() -> impl Strategy<Value = String> {
         "A=B",
         "A#B",
         "A<=B",
-        "A and B",
-        "A or B or C",
-        "not A",
+        "p(A) and p(B)",
+        "p(A) or p(B) or p(C)",
+        "[not p(A)]",
         "x:A",
         "x::A",
         "f(x):=A",
@@ -49,11 +50,11 @@ fn inputs() -> impl Strategy<Value = String> {
         "{A}",
         "A,B",
         "'A",
-        "if A then B",
-        "if A then B else C",
-        "if A then B elseif x then C",
+        "if p(A) then B",
+        "if p(A) then B else C",
+        "if p(A) then B elseif x then C",
         "for i:2 thru A do B",
-        "for i in A while B do C",
+        "for i in A while p(B) do C",
     ];
     prop::sample::select(LEAVES).prop_map(str::to_owned).prop_recursive(4, 40, 3, |inner| {
         (prop::sample::select(TEMPLATES), [inner.clone(), inner.clone(), inner]).prop_map(|(template, parts)| {
