@@ -19,7 +19,7 @@
         (when earlier
           (lint-complain place "~S is also defined in ~A" (second form) earlier))
         (when (and (symbolp (second form)) (member (first form) '(defun defmacro defmfun))
-                   (not (boundp (second form))) (rust-documentation (second form)))
+                   (not (boundp (second form))) (not (get (second form) 'mfexpr*)) (rust-documentation (second form)))
           (lint-complain place "~S is also defined in Rust" (second form)))
         (setf (gethash key *lint-definitions*) place)))))
 

@@ -91,8 +91,12 @@
   (op-equalp expression 'mrat 'mpois))
 
 (defun specdisrep (expression)
-  "The general representation of EXPRESSION, which is in a special one."
-  (if (op-equalp expression 'mrat) ($ratdisrep expression) ($outofpois expression)))
+  "The general representation of EXPRESSION, which is in a special one. Each special
+representation names its converter in the property GENERAL-FORM."
+  (let ((converter (get (caar expression) 'general-form)))
+    (if converter
+        (funcall converter expression)
+        (merror "There is no conversion from the representation ~S." (caar expression)))))
 
 (defun specrepcheck (expression)
   "EXPRESSION in the general representation."

@@ -6,9 +6,9 @@ use crate::lisp::{Items, NIL, PeekedItems, Symbol, Value, sym};
 pub enum View {
     /// A fixnum or a bignum.
     Integer,
-    Float(f64),
+    Float,
     /// `((RAT) numerator denominator)`.
-    Rational(Value, Value),
+    Rational,
     Bigfloat,
     Symbol(Symbol),
     String,
@@ -19,9 +19,9 @@ pub enum View {
     /// `((MEXPT) base exponent)`.
     Power(Value, Value),
     /// `name[indices…]`.
-    Subscripted(Symbol, Items),
+    Subscripted(Symbol),
     /// `MRAT` or `MPOIS`, whose contents are not expressions.
-    Special(Symbol),
+    Special,
     /// Any other operator with its arguments.
     Call(Symbol, Items),
     /// A Lisp object that is no expression, such as an array or a stream.
@@ -34,20 +34,20 @@ impl Value {
         let Some(op) = self.op() else {
             return match (self.as_symbol(), self.as_float()) {
                 (Some(symbol), _) => View::Symbol(symbol),
-                (_, Some(number)) => View::Float(number),
+                (_, Some(_)) => View::Float,
                 _ if self.is_integer() => View::Integer,
                 _ if self.is_string() => View::String,
                 _ => View::Opaque,
             };
         };
         match op {
-            sym::RAT => View::Rational(self.arg(0), self.arg(1)),
+            sym::RAT => View::Rational,
             sym::BIGFLOAT => View::Bigfloat,
             sym::MPLUS => View::Sum(self.args()),
             sym::MTIMES => View::Product(self.args()),
             sym::MEXPT => View::Power(self.arg(0), self.arg(1)),
-            sym::MRAT | sym::MPOIS => View::Special(op),
-            _ if self.is_subscripted() => View::Subscripted(op, self.args()),
+            sym::MRAT | sym::MPOIS => View::Special,
+            _ if self.is_subscripted() => View::Subscripted(op),
             _ => View::Call(op, self.args()),
         }
     }

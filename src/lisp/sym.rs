@@ -31,8 +31,8 @@ well_known! {
     MACROLET = "MACROLET", SYMBOL_MACROLET = "SYMBOL-MACROLET", BLOCK = "BLOCK",
     RETURN_FROM = "RETURN-FROM", TAGBODY = "TAGBODY", GO = "GO", CATCH = "CATCH", THROW = "THROW",
     UNWIND_PROTECT = "UNWIND-PROTECT", MULTIPLE_VALUE_BIND = "MULTIPLE-VALUE-BIND",
-    MULTIPLE_VALUE_CALL = "MULTIPLE-VALUE-CALL", MULTIPLE_VALUE_LIST = "MULTIPLE-VALUE-LIST",
-    MULTIPLE_VALUE_PROG1 = "MULTIPLE-VALUE-PROG1", DESTRUCTURING_BIND = "DESTRUCTURING-BIND",
+    MULTIPLE_VALUE_LIST = "MULTIPLE-VALUE-LIST",
+    DESTRUCTURING_BIND = "DESTRUCTURING-BIND",
     PROGV = "PROGV", THE = "THE", LOCALLY = "LOCALLY", EVAL_WHEN = "EVAL-WHEN",
     LOAD_TIME_VALUE = "LOAD-TIME-VALUE", AND = "AND", OR = "OR", COND = "COND", WHEN = "WHEN",
     UNLESS = "UNLESS", DEFUN = "DEFUN", DEFMACRO = "DEFMACRO", DECLARE = "DECLARE",
@@ -41,9 +41,9 @@ well_known! {
     AND_ALLOW_OTHER_KEYS = "&ALLOW-OTHER-KEYS", UNSUPPLIED = "<UNSUPPLIED ARGUMENT>",
     // Lisp functions that the reader or the compiler knows.
     LIST = "LIST", LIST_STAR = "LIST*", APPEND = "APPEND", CONS = "CONS", CAR = "CAR", CDR = "CDR",
-    EQ = "EQ", EQL = "EQL", EQUAL = "EQUAL", NOT = "NOT", NULL = "NULL", ATOM = "ATOM",
-    CONSP = "CONSP", FUNCALL = "FUNCALL", APPLY = "APPLY", VALUES = "VALUES", PLUS = "+",
-    MINUS = "-", TIMES = "*", ONE_PLUS = "1+", ONE_MINUS = "1-", NUMBER_EQUAL = "=", LESS = "<",
+    EQ = "EQ", EQL = "EQL", EQUAL = "EQUAL", NOT = "NOT", NULL = "NULL",
+    CONSP = "CONSP", FUNCALL = "FUNCALL", PLUS = "+",
+    MINUS = "-", TIMES = "*", NUMBER_EQUAL = "=", LESS = "<",
     GREATER = ">", LESS_OR_EQUAL = "<=", GREATER_OR_EQUAL = ">=",
     // Lisp's variables and condition types.
     PACKAGE = "*PACKAGE*", SIMPLE_ERROR = "SIMPLE-ERROR", TYPE_ERROR = "TYPE-ERROR",
@@ -51,12 +51,12 @@ well_known! {
     END_OF_FILE = "END-OF-FILE", UNBOUND_VARIABLE = "UNBOUND-VARIABLE",
     UNDEFINED_FUNCTION = "UNDEFINED-FUNCTION", DIVISION_BY_ZERO = "DIVISION-BY-ZERO",
     // Flags of expressions.
-    SIMP = "SIMP", ARRAY = "ARRAY", RATSIMP = "RATSIMP", FACTORED = "FACTORED",
-    IRREDUCIBLE = "IRREDUCIBLE", TRUNC = "TRUNC",
+    SIMP = "SIMP", ARRAY = "ARRAY", RATSIMP = "RATSIMP",
+    TRUNC = "TRUNC",
     // Properties of operators and names.
     NOUN = "NOUN", VERB = "VERB", REVERSEALIAS = "REVERSEALIAS", GRAD = "GRAD", NUD = "NUD",
     LED = "LED", LBP = "LBP", RBP = "RBP", OP = "OP", GRIND = "GRIND", DIMENSION = "DIMENSION",
-    TEX = "TEX", MEXPR = "MEXPR", MMACRO = "MMACRO", HASHAR = "HASHAR", AEXPR = "AEXPR",
+    MEXPR = "MEXPR", MMACRO = "MMACRO", HASHAR = "HASHAR", AEXPR = "AEXPR",
     DATA = "DATA", SYSCONST = "SYSCONST",
     // Special representations.
     RAT = "RAT", BIGFLOAT = "BIGFLOAT", MRAT = "MRAT", MPOIS = "MPOIS",
@@ -72,8 +72,8 @@ well_known! {
     MRETURN = "MRETURN", MGO = "MGO", MBOX = "MBOX", MLABOX = "MLABOX", MLABEL = "MLABEL",
     MTEXT = "MTEXT", MPAREN = "MPAREN",
     // Maxima's functions that are written with `$`.
-    SET = "$SET", MATRIX = "$MATRIX", MAXIMA_EQUAL = "$EQUAL", NOTEQUAL = "$NOTEQUAL", IS = "$IS",
-    MAYBE = "$MAYBE", EV = "$EV", DIFF = "$DIFF", FLOOR = "$FLOOR", CEILING = "$CEILING",
+    SET = "$SET", MATRIX = "$MATRIX", MAXIMA_EQUAL = "$EQUAL", NOTEQUAL = "$NOTEQUAL",
+    FLOOR = "$FLOOR", CEILING = "$CEILING",
     MAX = "$MAX", MIN = "$MIN", MOD = "$MOD", CONJUGATE = "$CONJUGATE",
     // Maxima's functions that are written with `%`.
     SIN = "%SIN", COS = "%COS", TAN = "%TAN", COT = "%COT", SEC = "%SEC", CSC = "%CSC",
@@ -84,7 +84,7 @@ well_known! {
     // Maxima's constants.
     PI = "$%PI", E = "$%E", I = "$%I", PHI = "$%PHI", EULER_GAMMA = "$%GAMMA", INF = "$INF",
     MINF = "$MINF", INFINITY = "$INFINITY", UND = "$UND", IND = "$IND", ZEROA = "$ZEROA",
-    ZEROB = "$ZEROB", DONE = "$DONE", UNKNOWN = "$UNKNOWN", ALL = "$ALL", MAXIMA_TRUE = "$TRUE",
+    ZEROB = "$ZEROB", DONE = "$DONE", ALL = "$ALL", MAXIMA_TRUE = "$TRUE",
     MAXIMA_FALSE = "$FALSE",
     // The built-in simplifiers of arithmetic.
     SIMPLUS = "SIMPLUS", SIMPTIMES = "SIMPTIMES", SIMPEXPT = "SIMPEXPT",
@@ -94,6 +94,6 @@ well_known! {
     COMPLEX = "$COMPLEX", IMAGINARY = "$IMAGINARY",
     // Option variables that inner loops read.
     OPTION_SIMP = "$SIMP", NUMER = "$NUMER", FLOAT = "$FLOAT", EXPOP = "$EXPOP", EXPON = "$EXPON",
-    DOMAIN = "$DOMAIN", RADEXPAND = "$RADEXPAND", PREDERROR = "$PREDERROR", FPPREC = "$FPPREC",
+    DOMAIN = "$DOMAIN", RADEXPAND = "$RADEXPAND", FPPREC = "$FPPREC",
     DOSIMP = "DOSIMP", PREVIOUS_VALUE = "$%%", NOUNL = "NOUNL", NOUNSFLAG = "NOUNSFLAG",
 }

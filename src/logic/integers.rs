@@ -83,7 +83,7 @@ pub fn parity(expression: &Value) -> Res<Option<Parity>> {
     Ok(match expression.view() {
         View::Integer => literal_parity(expression),
         View::Symbol(name) => assumed_parity(name).or_else(|| declared_parity(name)),
-        View::Subscripted(name, _) => declared_parity(name),
+        View::Subscripted(name) => declared_parity(name),
         View::Sum(terms) => combined(terms, parity_of_sum)?,
         View::Product(_) => product_parity(expression)?,
         View::Power(base, exponent) => power_parity(&base, &exponent)?,

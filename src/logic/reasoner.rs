@@ -198,11 +198,11 @@ impl Reasoner {
         checkpoint()?;
         Ok(match expression.view() {
             View::Bigfloat => bigfloat::to_float(expression).map_or(Estimate::ANY_REAL, |x| Real(Range::around(&x))),
-            View::Integer | View::Float(_) | View::Rational(..) => {
+            View::Integer | View::Float | View::Rational => {
                 exact_value(expression).map_or(Estimate::ANY_REAL, |value| Real(Range::point(value)))
             }
             View::Symbol(name) => self.symbol(name),
-            View::Subscripted(name, _) => self.declared(name),
+            View::Subscripted(name) => self.declared(name),
             View::Sum(terms) => Estimate::sum(terms.map(|term| self.estimate(&term, reach)).collect::<Res<Vec<_>>>()?),
             View::Product(mut factors) => {
                 let first = self.estimate(&factors.next().unwrap_or(Value::int(1)), reach)?;
@@ -210,7 +210,7 @@ impl Reasoner {
             }
             View::Power(base, exponent) => self.power(&base, &exponent, reach)?,
             View::Call(op, _) => self.function(op, expression, reach)?,
-            View::Special(_) => {
+            View::Special => {
                 let general = call(symbol!("SPECREPCHECK"), std::slice::from_ref(expression))?;
                 self.estimate(&general, reach)?
             }

@@ -1,6 +1,8 @@
 //! The simplifier that `define-math-function` gives a function. It settles numeric arguments, and
 //! arguments that no rule could touch, and hands the rest to the function's rules in Lisp.
 
+use std::cell::OnceCell;
+
 use smallvec::SmallVec;
 
 use super::inexact::{self, Elementary};
@@ -117,6 +119,8 @@ struct MathFunction {
     arity: Option<usize>,
     shortcut: Shortcut,
     rules: Value,
+    /// The value at 0, once the rules have shown it to be an integer, which no option changes.
+    at_zero: OnceCell<i64>,
 }
 
 impl MathFunction {
@@ -133,9 +137,16 @@ impl MathFunction {
         if let Some(value) = self.shortcut.value(&arguments)? {
             return Ok(value);
         }
+        let is_at_zero = matches!((self.shortcut, &arguments[..]), (Shortcut::Elementary(_), [x]) if x.is_int(0));
+        if let Some(&value) = self.at_zero.get().filter(|_| is_at_zero) {
+            return Ok(value.into());
+        }
         if !self.shortcut.is_inert(&arguments) {
             checkpoint()?;
             let result = funcall(&self.rules, &arguments)?;
+            if let Some(value) = result.as_fixnum().filter(|_| is_at_zero) {
+                self.at_zero.get_or_init(|| value);
+            }
             if result.is_true() {
                 return Ok(result);
             }
@@ -164,7 +175,7 @@ fn install(
     properties: &Value,
 ) -> Value {
     let arity = arity.as_fixnum().and_then(|n| n.try_into().ok());
-    let function = MathFunction { operator, arity, shortcut: Shortcut::of(operator), rules };
+    let function = MathFunction { operator, arity, shortcut: Shortcut::of(operator), rules, at_zero: OnceCell::new() };
     let code = move |arguments: &[Value]| match arguments {
         [e, _, simplified] => function.simplify(e, simplified.is_true()),
         _ => Err(merror!("~M: a simplifier takes three arguments; found: ~M", operator, arguments.len())),

@@ -3,8 +3,9 @@
 use num_rational::BigRational;
 use rug::Rational;
 
+use super::dispatch::resimplify;
 use super::numbers::{compare_numbers, from_rational, to_f64, to_rational};
-use super::{add, div, mul, power, resimplify, simplify, sub};
+use super::{add, div, mul, power, simplify, sub};
 use crate::expr::{View, alike_hash, alike1, canonical_order, form, maxima_symbol, merge_sort};
 use crate::lisp::{Value, boot, call, catch_error, list, sym, symbol};
 
@@ -121,8 +122,8 @@ fn rational_arithmetic_agrees_with_num_rational() {
     let mut random = Random::new(5);
     let parts = |number: BigRational| (number.numer().to_string(), number.denom().to_string());
     let theirs = |number: &Value| to_rational(number).unwrap().to_string().parse::<BigRational>().unwrap();
-    let ours = |number: Value| match number.view() {
-        View::Rational(numerator, denominator) => (format!("{numerator:?}"), format!("{denominator:?}")),
+    let ours = |number: Value| match number.args_of(sym::RAT) {
+        Some([numerator, denominator]) => (format!("{numerator:?}"), format!("{denominator:?}")),
         _ => (format!("{number:?}"), "1".to_owned()),
     };
     for _ in 0..500 {

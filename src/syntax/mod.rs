@@ -16,8 +16,7 @@ mod pieces;
 mod round_trip;
 
 pub use atoms::atom_text;
-pub use displa::{displa, displayed_text, line_width};
 pub use linear::{to_lines, to_string};
 pub use nformat::nformat;
-pub use operators::{amperchk, getalias, left_power, operator_name, operator_named, right_power};
-pub use parser::{Statement, is_complete, parse, read_statement};
+pub use operators::operator_name;
+pub use parser::{Statement, is_complete, read_statement};

@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-use super::{is_complete, parse, to_lines, to_string};
+use super::parser::parse;
+use super::{is_complete, to_lines, to_string};
 use crate::lisp::{Value, boot, equal};
 
 fn check<S: Strategy>(strategy: S, test: impl Fn(S::Value)) {

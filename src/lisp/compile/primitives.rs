@@ -3,7 +3,7 @@
 
 use super::machine::{Code, Frame};
 use super::tree::{Node, Place};
-use crate::lisp::{ListBuilder, NIL, Package, Res, Symbol, Value, call, cons, eql, equal, sym};
+use crate::lisp::{ListBuilder, NIL, Package, Res, Symbol, Value, call, cons, eql, equal, sym, symbol};
 
 fn unary(name: Symbol, operand: Code, fast: impl Fn(&Value) -> Option<Value> + 'static) -> Code {
     let apply = move |x: &Value| fast(x).map_or_else(|| call(name, std::slice::from_ref(x)), Ok);
@@ -92,6 +92,9 @@ fn inline_binary(name: Symbol, x: Code, y: Code) -> Result<Code, [Code; 2]> {
         sym::GREATER => binary(name, x, y, |x, y| comparison(x, y, Ordering::is_gt)),
         sym::LESS_OR_EQUAL => binary(name, x, y, |x, y| comparison(x, y, Ordering::is_le)),
         sym::GREATER_OR_EQUAL => binary(name, x, y, |x, y| comparison(x, y, Ordering::is_ge)),
+        _ if name == symbol!("MOD") => binary(name, x, y, |x, y| {
+            Value::fixnum(x.as_fixnum()?.rem_euclid(y.as_fixnum().filter(|&divisor| divisor > 0)?))
+        }),
         _ => return Err([x, y]),
     })
 }

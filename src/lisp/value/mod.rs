@@ -39,11 +39,6 @@ pub const NIL: Value = Value::interned(0);
 pub const T: Value = Value::interned(1);
 
 impl Value {
-    /// The largest integer that is held in the word itself.
-    pub const MOST_POSITIVE_FIXNUM: i64 = i64::MAX >> 1;
-    /// The smallest integer that is held in the word itself.
-    pub const MOST_NEGATIVE_FIXNUM: i64 = i64::MIN >> 1;
-
     #[inline(always)]
     const fn from_bits(bits: usize) -> Value {
         // SAFETY: immediates have a non-zero tag, and pointers are not null.
