@@ -162,7 +162,7 @@ Example: rembox(box(x, here) + 1) => x + 1"
 (defmfun $rembox (expression &optional (label nil selective))
   "`rembox(e, label)`
 `e` without its boxes: all of them, those with the given label, or for `unlabelled` those that have none.
-Example: rembox(box(a) + box(b, k), k) => box(a) + b"
+Example: rembox(box(a) + box(b, k), k) => b + box(a)"
   (labels ((removed-p (part)
              (case (caar part)
                (mbox (or (not selective) (member label '($unlabelled $unlabeled))))
@@ -238,7 +238,7 @@ Example: reveal(f(a + b + c, x^2), 2) => f(Sum(3), Expt)"
 (defmfun $pickapart (expression depth)
   "`pickapart(e, depth)`
 Gives an intermediate label to each part of `e` at the given depth, shows them, and returns `e` in terms of the labels.
-Example: pickapart(a + b, 1) => a + b"
+Example: pickapart(a + b, 1) => b + a"
   (unless (and (integerp depth) (>= depth 0))
     (merror "pickapart: second argument must be a nonnegative integer; found: ~M" depth))
   (let ((labelled '()))
@@ -258,7 +258,7 @@ Example: pickapart(a + b, 1) => a + b"
 (defmfun $dispterms (expression)
   "`dispterms(e)`
 Shows the operator of `e`, and then each operand on lines of its own.
-Example: block([s: make_string_output_stream()], with_stdout(s, dispterms(a + b))) => done"
+Example: dispterms(a + b) => done"
   (let ((call (specrepcheck expression)))
     (cond ((partless-p call) (displa call))
           (t (terpri)

@@ -2,22 +2,10 @@
 
 (in-package :maxima)
 
-(defun spaced-text (items)
-  "A line of text that shows ITEMS, each followed by a space."
-  (cons '(mtext) (mapcan (lambda (item) (list item " ")) items)))
-
-(defmfun $print (&rest items)
-  "`print(a, b, ...)`
-Shows its arguments on one line, strings without their quotes, and returns the last.
-Example: block([s: make_string_output_stream()], with_stdout(s, print(\"x is\", 3))) => 3"
-  (cond (items (displa (spaced-text items))
-               (car (last items)))
-        (t '((mlist simp)))))
-
 (defmfun $sprint (&rest items)
   "`sprint(a, b, ...)`
 Writes its arguments in one dimension, each followed by a space, and does not end the line. Returns the first.
-Example: block([s: make_string_output_stream()], with_stdout(s, sprint(1, 2))) => 1"
+Example: (sprint(1, 2), done) => 1 2 done"
   (dolist (item items (first items))
     (write-string (message-text "~:M " item))))
 
@@ -88,7 +76,7 @@ Example: block([errormsg: false], errcatch(error(\"bad value\", 3))) => []"
 (defmfun $errormsg ()
   "`errormsg()`
 Prints the latest error message again. While the variable `errormsg` is false, errors print nothing.
-Example: block([s: make_string_output_stream()], with_stdout(s, errormsg())) => done"
+Example: errormsg() => done"
   (fresh-line)
   (write-line (if (and (consp $error) (stringp (second $error)))
                   (apply #'error-message-text (cdr $error))
@@ -98,7 +86,7 @@ Example: block([s: make_string_output_stream()], with_stdout(s, errormsg())) => 
 (defmfun $warning (&rest items)
   "`warning(a, b, ...)`
 Prints its arguments as a warning, and lets the computation go on.
-Example: block([s: make_string_output_stream()], with_stdout(s, warning(\"careful\"))) => false"
+Example: warning(\"careful\") => false"
   (apply #'mwarning items))
 
 (defun mwarning (&rest items)

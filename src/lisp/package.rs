@@ -206,7 +206,8 @@ pub fn resolve(name: &str) -> Symbol {
     if let Some(keyword) = name.strip_prefix(':') {
         return Package::KEYWORD.intern(keyword);
     }
-    let qualified = name.split_once("::").and_then(|(package, name)| Some((Package::named(package)?, name)));
+    let qualified =
+        name.split_once(':').and_then(|(package, name)| Some((Package::named(package)?, name.strip_prefix(':')?)));
     let (package, name) = qualified.unwrap_or((Package::MAXIMA, name));
     package.intern(name)
 }

@@ -2,7 +2,7 @@
 
 use super::display::to_picture;
 use super::{atom_text, to_lines};
-use crate::expr::merror;
+use crate::expr::{form, merror, mlist};
 use crate::lisp::io::write_standard;
 use crate::lisp::{
     NIL, Res, Value, apply, bind, builtin, call, checkpoint, cons, defvar, funcall, list, on_startup, sym, symbol,
@@ -126,4 +126,15 @@ fn representation_mark(expression: &Value) -> &'static str {
         }
     }
     ""
+}
+
+/// `print(a, b, ...)`
+/// Shows its arguments on one line, strings without their quotes, and returns the last.
+/// Example: print("x is", 3) => 3
+#[apply(builtin!)]
+#[defun("$PRINT")]
+fn print(items: &[Value]) -> Res {
+    let Some(last) = items.last() else { return Ok(mlist([])) };
+    let spaced = items.iter().flat_map(|item| [item.clone(), " ".into()]).collect();
+    call(symbol!("DISPLA"), &[form(sym::MTEXT, spaced)]).map(|_| last.clone())
 }

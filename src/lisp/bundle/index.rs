@@ -6,14 +6,17 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-/// One definition of one name, as bytes that sort by name and then by position: the name's [`key`],
-/// where the form starts in the text (both big-endian), and whether it is read in package `SYS`.
-pub type Entry = [u8; 13];
+/// One definition of one name, as bytes that sort by name and then by position: the name's [`key`] and
+/// where the form starts in the text (both big-endian), whether it is read in package `SYS`, and whether
+/// it may define a macro.
+pub type Entry = [u8; 14];
 
-fn entry(key: u64, start: usize, in_sys: bool) -> Entry {
-    let mut entry = [u8::from(in_sys); 13];
+fn entry(key: u64, start: usize, in_sys: bool, definer: &str) -> Entry {
+    let is_no_macro = ["DEFUN", "DEFMFUN", "DEFMSPEC", "DEFVAR", "DEFMVAR", "DEFPROP", "DEFSETF"].contains(&definer);
+    let mut entry = [0; 14];
     entry[..8].copy_from_slice(&key.to_be_bytes());
     entry[8..12].copy_from_slice(&(start as u32).to_be_bytes());
+    entry[12..].copy_from_slice(&[u8::from(in_sys), u8::from(!is_no_macro)]);
     entry
 }
 
@@ -108,7 +111,9 @@ fn structure_names(subject: &Tree, body: &[Tree], known: &mut Slots) -> Vec<Stri
         match option.head() {
             Some(":CONC-NAME") => prefix = argument.unwrap_or_default().trim_start_matches(['#', ':']).to_owned(),
             Some(":CONSTRUCTOR" | ":PREDICATE" | ":COPIER") => names.extend(argument.map(str::to_owned)),
-            Some(":INCLUDE") => slots.extend(argument.and_then(|parent| known.get(parent)).into_iter().flatten().cloned()),
+            Some(":INCLUDE") => {
+                slots.extend(argument.and_then(|parent| known.get(parent)).into_iter().flatten().cloned())
+            }
             _ => {}
         }
     }
@@ -173,9 +178,10 @@ impl Index {
                     return Err(io::Error::other(format!("{}:{line}: this form defines no name", file.display())));
                 }
                 for written in defined_names(definer, rest, &mut structures) {
-                    let (package, name) = written.split_once("::").unwrap_or((if in_sys { "SYS" } else { "" }, &written));
+                    let (package, name) =
+                        written.split_once("::").unwrap_or((if in_sys { "SYS" } else { "" }, &written));
                     let is_private = package == "SYS" && !standard.contains(name);
-                    index.entries.push(entry(key(is_private, name), index.text.len() + newline, in_sys));
+                    index.entries.push(entry(key(is_private, name), index.text.len() + newline, in_sys, definer));
                     names.extend((!is_private).then(|| format!("{name}\n")));
                 }
             }

@@ -25,7 +25,9 @@ struct Bundle {
 static BUNDLE: LazyLock<Bundle> = LazyLock::new(|| {
     if let Some(folder) = std::env::var_os("SUPREMA_LISP_DIR") {
         match Index::of(folder.as_ref()) {
-            Ok(index) => return Bundle { text: index.text.leak(), entries: index.entries.leak(), names: index.names.leak() },
+            Ok(index) => {
+                return Bundle { text: index.text.leak(), entries: index.entries.leak(), names: index.names.leak() };
+            }
             Err(cause) => warn(&format!("SUPREMA_LISP_DIR is ignored: {cause}")),
         }
     }
@@ -61,6 +63,12 @@ pub(super) fn defines(package: Package, name: &str) -> bool {
     entries(package, name).next().is_some()
 }
 
+/// Whether `symbol` is not loaded yet and will not be a macro, so that compiling a call need not load it.
+pub(super) fn awaits_plain_definition(symbol: Symbol) -> bool {
+    let is_plain = |home| entries(home, &symbol.name()).all(|&[.., may_be_macro]| may_be_macro == 0);
+    symbol.is_pending() && symbol.package().is_some_and(is_plain)
+}
+
 /// The names that the bundled Lisp defines, apart from its private ones.
 pub fn names() -> impl Iterator<Item = &'static str> {
     BUNDLE.names.lines()
@@ -90,7 +98,9 @@ pub(super) fn activate<V>(package: Package, action: impl FnOnce() -> Res<V>) -> 
 pub(super) fn load_definitions(symbol: Symbol) {
     let Some(home) = symbol.package() else { return };
     let forms: Vec<(u32, Package)> = entries(home, &symbol.name())
-        .map(|&[.., a, b, c, d, in_sys]| (u32::from_be_bytes([a, b, c, d]), [Package::MAXIMA, Package::SYS][in_sys as usize]))
+        .map(|&[.., a, b, c, d, in_sys, _]| {
+            (u32::from_be_bytes([a, b, c, d]), [Package::MAXIMA, Package::SYS][in_sys as usize])
+        })
         .filter(|&(start, _)| CLAIMED.with_borrow_mut(|claimed| claimed.insert(start)))
         .collect();
     for (start, package) in forms {

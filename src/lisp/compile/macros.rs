@@ -3,12 +3,13 @@
 use super::analyze::Analyzer;
 use super::lambda_list::macro_lambda;
 use super::scope::{Meaning, Namespace, Scope};
-use crate::lisp::{Function, Res, Symbol, Value, apply, builtin, checkpoint, funcall, symbol, values};
+use crate::lisp::{Function, Res, Symbol, Value, apply, builtin, bundle, checkpoint, funcall, symbol, values};
 
 fn expander(name: &Value, scope: &Scope) -> Option<Value> {
     match scope.find(Namespace::Function, name) {
         Some(Meaning::Macro(expander)) => Some(expander.clone()),
         Some(_) => None,
+        None if bundle::awaits_plain_definition(name.as_symbol()?) => None,
         None => match name.as_symbol()?.function()?.as_function()? {
             Function::Macro(expander) => Some(expander.clone()),
             _ => None,
