@@ -7,7 +7,9 @@ use super::lists::Compound;
 use super::predicates::mapatom;
 use crate::eval::{mapply, meval, with_frame};
 use crate::expr::{alike1, merror, mlist, mtell, simp_form, with_args};
-use crate::lisp::{Items, ListBuilder, NIL, Res, Symbol, Value, apply, bind, builtin, call, checkpoint, defvar, sym, symbol};
+use crate::lisp::{
+    Items, ListBuilder, NIL, Res, Symbol, Value, apply, bind, builtin, call, checkpoint, defvar, sym, symbol,
+};
 use crate::simplify::rounding::Rounding;
 use crate::simplify::{add, div, mul, simplifya, sub, take};
 

@@ -9,9 +9,13 @@ pub enum Estimate {
     Real(Range),
     /// `%i` times a member of the range.
     Imaginary(Range),
-    Complex { nonzero: bool },
+    Complex {
+        nonzero: bool,
+    },
     /// `inf` or `minf`, which outweigh every finite term.
-    Infinite { positive: bool },
+    Infinite {
+        positive: bool,
+    },
 }
 
 use Estimate::{Complex, Imaginary, Infinite, Real};

@@ -180,7 +180,9 @@ impl System {
             bounds.sort_by_key(|row| row.terms.len());
             let (lower, upper): (Vec<&Row>, Vec<&Row>) =
                 bounds.iter().partition(|row| row.coefficient(unknown).is_some_and(Rational::is_positive));
-            for (&low, high) in lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high))).take(MOST_NEW_ROWS) {
+            for (&low, high) in
+                lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high))).take(MOST_NEW_ROWS)
+            {
                 let mut row = low.clone();
                 row.cancel(unknown, high);
                 if !row.terms.is_empty() && !self.rows.contains(&row) {

@@ -62,7 +62,11 @@ impl Options {
             symbol!("*DISPLAY-LABELS-P*").set_value(NIL);
         }
         if !self.quiet && !self.very_quiet && self.files.is_empty() && self.batch_lisp.is_none() {
-            io::write_standard(concat!("Suprema ", env!("CARGO_PKG_VERSION"), ". `? name` gives help; `quit();` leaves.\n"))?;
+            io::write_standard(concat!(
+                "Suprema ",
+                env!("CARGO_PKG_VERSION"),
+                ". `? name` gives help; `quit();` leaves.\n"
+            ))?;
         }
         for path in self.preload.iter().chain(&self.files).chain(&self.batch_lisp) {
             if self.batch_lisp.as_ref() == Some(path) { io::load_lisp(path) } else { files::load_file(path) }?;

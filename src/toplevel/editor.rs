@@ -45,7 +45,11 @@ impl Language {
     fn is_complete(self, text: &str) -> bool {
         let start = text.trim_start();
         match self.of(text) {
-            Language::Maxima => start.is_empty() || ["? ", "??", ":"].iter().any(|escape| start.starts_with(escape)) || syntax::is_complete(text),
+            Language::Maxima => {
+                start.is_empty()
+                    || ["? ", "??", ":"].iter().any(|escape| start.starts_with(escape))
+                    || syntax::is_complete(text)
+            }
             Language::Lisp => reader::is_complete(text),
             Language::Text => true,
         }
@@ -54,14 +58,17 @@ impl Language {
     /// Where the name at the end of `text` starts, and the known names that it may be the start of.
     fn completions(self, text: &str) -> (usize, Vec<String>) {
         let is_lisp = self.of(text) == Language::Lisp;
-        let in_name = |c: char| c.is_alphanumeric() || if is_lisp { "$%_-*+/<=>".contains(c) } else { "%_".contains(c) };
+        let in_name =
+            |c: char| c.is_alphanumeric() || if is_lisp { "$%_-*+/<=>".contains(c) } else { "%_".contains(c) };
         let start = text.trim_end_matches(in_name).len();
         let mut names: BTreeSet<String> = bundle::names().map(str::to_owned).collect();
         for package in [Package::COMMON_LISP, Package::MAXIMA] {
             package.with(|contents| names.extend(contents.symbols.keys().map(|name| name.to_string())));
         }
-        let written = names.iter().filter_map(|name| if is_lisp { Some(name.as_str()) } else { name.strip_prefix(['$', '%']) });
-        let matching: BTreeSet<String> = written.map(invert_case).filter(|name| name.starts_with(&text[start..])).collect();
+        let written =
+            names.iter().filter_map(|name| if is_lisp { Some(name.as_str()) } else { name.strip_prefix(['$', '%']) });
+        let matching: BTreeSet<String> =
+            written.map(invert_case).filter(|name| name.starts_with(&text[start..])).collect();
         (start, matching.into_iter().collect())
     }
 }
@@ -97,7 +104,8 @@ struct Terminal {
 impl Terminal {
     /// One whole input; `None` at the end.
     fn input(&mut self) -> io::Result<Option<String>> {
-        let (prompt, language) = PROMPT.replace(Some((String::new(), Language::Text))).unwrap_or((String::new(), Language::Text));
+        let (prompt, language) =
+            PROMPT.replace(Some((String::new(), Language::Text))).unwrap_or((String::new(), Language::Text));
         self.editor.set_helper(Some(language));
         loop {
             match self.editor.readline(&prompt) {
@@ -130,7 +138,9 @@ pub fn attach_to_terminal() {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         return;
     }
-    let Ok(mut editor) = Editor::with_config(Config::builder().completion_type(CompletionType::List).build()) else { return };
+    let Ok(mut editor) = Editor::with_config(Config::builder().completion_type(CompletionType::List).build()) else {
+        return;
+    };
     let history = std::env::home_dir().map(|home| home.join(".suprema_history"));
     // There is no history before the first session.
     let _ = history.as_ref().map(|path| editor.load_history(path));

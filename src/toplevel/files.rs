@@ -125,7 +125,11 @@ fn batch(file: &Value, manner: Option<Symbol>) -> Res {
     let (stream, name) = if file.downcast::<Stream>().is_some() {
         (file.clone(), stream_name(file))
     } else {
-        let list = if manner == Some(symbol!("$DEMO")) { symbol!("$FILE_SEARCH_DEMO") } else { symbol!("$FILE_SEARCH_MAXIMA") };
+        let list = if manner == Some(symbol!("$DEMO")) {
+            symbol!("$FILE_SEARCH_DEMO")
+        } else {
+            symbol!("$FILE_SEARCH_MAXIMA")
+        };
         let path = find("batch", file, &[list])?;
         let path = if manner == Some(symbol!("$TEST")) { path } else { files::resolve(&path)? };
         (io::string_input(&io::read_source(&path)?), path_text(&path))

@@ -19,7 +19,10 @@ defvar! {
 pub enum Input {
     Statement(Statement),
     /// `:lisp FORM`, or with `quiet` `:lisp-quiet FORM`.
-    Lisp { form: Value, quiet: bool },
+    Lisp {
+        form: Value,
+        quiet: bool,
+    },
 }
 
 /// A source whose first character has been taken already.

@@ -1,6 +1,6 @@
 //! The labels `%i1`, `%o1` and `%t1`, and the history of results.
 
-use crate::expr::{mlist, merror};
+use crate::expr::{merror, mlist};
 use crate::lisp::{Res, Symbol, Value, apply, builtin, cons, defvar, intern, symbol};
 
 defvar! {
@@ -102,5 +102,7 @@ fn labels(prefix: Symbol) -> Value {
 fn earlier_result(distance: i64) -> Res {
     let skipped = (distance.unsigned_abs() as usize).checked_sub(1);
     let label = skipped.and_then(|skipped| labels_starting(prefix(symbol!("$OUTCHAR"))).nth(skipped));
-    label.and_then(|label| label.as_symbol()?.value()).ok_or_else(|| merror!("%th: no such previous output: ~M", distance))
+    label
+        .and_then(|label| label.as_symbol()?.value())
+        .ok_or_else(|| merror!("%th: no such previous output: ~M", distance))
 }

@@ -30,7 +30,8 @@ fn the_maxima_prompt_labels_inputs_and_results() {
 fn the_lisp_prompt_shares_the_session() {
     let outcome = run(&["-q", "--tl"], "(meval '((mand) $a t))\n(floor 7 2)\n(setq $k 5)\n(to-maxima)\nprint(k + 1)$");
     assert_shows(&outcome, &["(tl) ", "$A", "3\n1\n", "6"]);
-    let outcome = run(&["--very-quiet"], "k: 4$ to_lisp()$\n(car 1)\n(* $k 2)\n(to-maxima)\n:lisp (+ $k 5)\n?gcd(12, 18);");
+    let outcome =
+        run(&["--very-quiet"], "k: 4$ to_lisp()$\n(car 1)\n(* $k 2)\n(to-maxima)\n:lisp (+ $k 5)\n?gcd(12, 18);");
     assert_shows(&outcome, &["Lisp error", "8\n", "9\n", "6"]);
 }
 
@@ -40,7 +41,10 @@ fn files_run_in_order_in_one_session() {
     let outcome = with_files(&files, &["a.lisp", "b.mac"], "");
     assert_eq!((outcome.output.trim(), outcome.status), ("42", Some(0)));
     assert_shows(&with_files(&files, &["--very-quiet"], "load(a)$ load(\"b.mac\")$"), &["42"]);
-    assert_shows(&with_files(&files, &["-q", "-p", "a.lisp", "-b", "b.mac"], ""), &["(%i2) print(twice(21))", "42", "(%o3)"]);
+    assert_shows(
+        &with_files(&files, &["-q", "-p", "a.lisp", "-b", "b.mac"], ""),
+        &["(%i2) print(twice(21))", "42", "(%o3)"],
+    );
 }
 
 #[test]
@@ -68,7 +72,8 @@ fn an_error_in_a_file_gives_its_place() {
 
 #[test]
 fn variables_survive_errors_and_runaway_recursion() {
-    let script = "x: 17$ f(x) := f(x + 1) + 1$ f(0); print(x)$ block([x: 2], error(oops)); print(x + 1)$ 1 +* 2; print(x + 2)$
+    let script =
+        "x: 17$ f(x) := f(x + 1) + 1$ f(0); print(x)$ block([x: 2], error(oops)); print(x + 1)$ 1 +* 2; print(x + 2)$
         :lisp (labels ((down (n) (1+ (down n)))) (let (($x 0)) (declare (special $x)) (down 1)))
         print(x + 3)$";
     let outcome = run(&["--very-quiet"], script);
@@ -86,6 +91,7 @@ fn a_question_at_the_end_of_input_is_an_error() {
 #[test]
 fn batch_tests_compare_strictly() {
     let problems = "1 + 1; 2; (z: 3); z; 1.0; 1; 1/0; 0; 1.0 + 1e-14; 1.0; f[1]; f(1); 'f(x); f(x); 0.1 + 0.2; 0.3;";
-    let outcome = with_files(&[("t.mac", problems)], &["--very-quiet", "--batch-string", "batch(\"t.mac\", test);"], "");
+    let outcome =
+        with_files(&[("t.mac", problems)], &["--very-quiet", "--batch-string", "batch(\"t.mac\", test);"], "");
     assert_shows(&outcome, &["* Problem 1 *", "... Which was correct.", "3/8 tests passed", "(2 3 4 5 6)"]);
 }

@@ -49,5 +49,7 @@ pub fn transcript_fault(transcript: &str, arguments: &[&str]) -> Option<String> 
 
 #[test]
 fn transcripts_match() {
-    check_each("tests/transcripts", "txt", |file| transcript_fault(&std::fs::read_to_string(file).unwrap(), &["--very-quiet"]));
+    check_each("tests/transcripts", "txt", |file| {
+        transcript_fault(&std::fs::read_to_string(file).unwrap(), &["--very-quiet"])
+    });
 }

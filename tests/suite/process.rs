@@ -43,9 +43,11 @@ pub fn run(arguments: &[&str], input: &str) -> Outcome {
 /// Checks each file of a folder under the project's root, and reports every fault that `check` finds.
 pub fn check_each(folder: &str, extension: &str, check: impl Fn(&Path) -> Option<String>) {
     let entries = std::fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
-    let mut files: Vec<PathBuf> = entries.filter(|path| path.extension().is_some_and(|found| found == extension)).collect();
+    let mut files: Vec<PathBuf> =
+        entries.filter(|path| path.extension().is_some_and(|found| found == extension)).collect();
     files.sort();
     assert!(!files.is_empty(), "{folder} has no .{extension} files");
-    let faults: Vec<String> = files.iter().filter_map(|file| Some(format!("{}:\n{}", file.display(), check(file)?))).collect();
+    let faults: Vec<String> =
+        files.iter().filter_map(|file| Some(format!("{}:\n{}", file.display(), check(file)?))).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }

@@ -8,7 +8,9 @@ use super::machine::Closure;
 use super::scope::{Meaning, Namespace, Scope};
 use super::tree::{Group, Node, Place, Variable};
 use super::{control, emit, lambda_list, macros};
-use crate::lisp::{Flag, NIL, Res, Symbol, T, Unwind, Value, checkpoint, defvar, eval, funcall, list, signal, sym, symbol};
+use crate::lisp::{
+    Flag, NIL, Res, Symbol, T, Unwind, Value, checkpoint, defvar, eval, funcall, list, signal, sym, symbol,
+};
 
 /// What is known about one group of functions while their bodies are analysed.
 #[derive(Default)]
@@ -34,9 +36,40 @@ pub struct Analyzer {
 pub const SPECIAL_OPERATORS: [Symbol; 34] = {
     use sym::*;
     [
-        QUOTE, FUNCTION, IF, PROGN, LET, LET_STAR, SETQ, FLET, LABELS, MACROLET, SYMBOL_MACROLET, BLOCK, RETURN_FROM,
-        TAGBODY, GO, CATCH, THROW, UNWIND_PROTECT, MULTIPLE_VALUE_BIND, MULTIPLE_VALUE_LIST, DESTRUCTURING_BIND, PROGV,
-        THE, LOCALLY, EVAL_WHEN, LOAD_TIME_VALUE, AND, OR, COND, WHEN, UNLESS, DEFUN, DEFMACRO, LAMBDA,
+        QUOTE,
+        FUNCTION,
+        IF,
+        PROGN,
+        LET,
+        LET_STAR,
+        SETQ,
+        FLET,
+        LABELS,
+        MACROLET,
+        SYMBOL_MACROLET,
+        BLOCK,
+        RETURN_FROM,
+        TAGBODY,
+        GO,
+        CATCH,
+        THROW,
+        UNWIND_PROTECT,
+        MULTIPLE_VALUE_BIND,
+        MULTIPLE_VALUE_LIST,
+        DESTRUCTURING_BIND,
+        PROGV,
+        THE,
+        LOCALLY,
+        EVAL_WHEN,
+        LOAD_TIME_VALUE,
+        AND,
+        OR,
+        COND,
+        WHEN,
+        UNLESS,
+        DEFUN,
+        DEFMACRO,
+        LAMBDA,
     ]
 };
 
@@ -82,7 +115,8 @@ impl Analyzer {
 
     /// The function for `(lambda-list . body)`, in a scope that has no variables.
     pub fn compile_function(name: &Value, definition: &Value, scope: &Scope) -> Res<Closure> {
-        let Group { lambdas, .. } = Analyzer::default().group(&[(name.clone(), definition.clone())], Vec::new(), scope)?;
+        let Group { lambdas, .. } =
+            Analyzer::default().group(&[(name.clone(), definition.clone())], Vec::new(), scope)?;
         Ok(Closure::new(emit::lambdas(lambdas)))
     }
 

@@ -168,7 +168,8 @@ impl Analyzer {
     /// Analyses functions that share an environment, each given as a name and `(lambda-list . body)`.
     pub fn group(&mut self, definitions: &[(Value, Value)], siblings: Vec<Rc<Variable>>, scope: &Scope) -> Res<Group> {
         self.outer.push(std::mem::replace(&mut self.context, Context { siblings, ..Context::default() }));
-        let lambdas = definitions.iter().map(|(name, definition)| self.lambda(name, definition, scope)).collect::<Res<_>>()?;
+        let lambdas =
+            definitions.iter().map(|(name, definition)| self.lambda(name, definition, scope)).collect::<Res<_>>()?;
         let context = std::mem::replace(&mut self.context, self.outer.pop().unwrap_or_default());
         Ok(Group { lambdas, captures: context.captures.into_iter().map(|(_, place)| place).collect() })
     }
@@ -178,8 +179,9 @@ impl Analyzer {
         (self.context.next_slot, self.context.slot_count) = (0, 0);
         let (list, body) = (LambdaList::parse(&definition.car())?, Body::parse(&definition.cdr(), true));
         let keys = list.keys.as_deref().unwrap_or_default();
-        let [required, optional, rest, keyed] = [list.required.len(), list.optional.len(), list.rest.iter().len(), keys.len()]
-            .map(|count| (0..count).map(|_| self.new_variable()).collect::<Vec<_>>());
+        let [required, optional, rest, keyed] =
+            [list.required.len(), list.optional.len(), list.rest.iter().len(), keys.len()]
+                .map(|count| (0..count).map(|_| self.new_variable()).collect::<Vec<_>>());
         let mut steps = Steps::new(&body, scope);
         for (name, argument) in list.required.iter().zip(&required) {
             steps.adopt(self, name, argument)?;

@@ -43,7 +43,8 @@ impl Defaulted {
 
 impl LambdaList {
     pub fn parse(source: &Value) -> Res<LambdaList> {
-        LambdaList::try_parse(source).ok_or_else(|| signal(sym::PROGRAM_ERROR, format!("malformed lambda list {source:?}")))
+        LambdaList::try_parse(source)
+            .ok_or_else(|| signal(sym::PROGRAM_ERROR, format!("malformed lambda list {source:?}")))
     }
 
     fn try_parse(source: &Value) -> Option<LambdaList> {

@@ -74,7 +74,9 @@ fn cardinal(n: &Integer) -> Option<String> {
 
 fn ordinal(n: &Integer) -> Option<String> {
     let cardinal = cardinal(n)?;
-    ORDINAL_ENDINGS.iter().find_map(|(ending, replacement)| Some(cardinal.strip_suffix(ending)?.to_owned() + replacement))
+    ORDINAL_ENDINGS
+        .iter()
+        .find_map(|(ending, replacement)| Some(cardinal.strip_suffix(ending)?.to_owned() + replacement))
 }
 
 /// Roman numerals; the old style never subtracts.

@@ -6,7 +6,8 @@ use super::stream_functions::at_end;
 use super::{Pathname, Stream, StreamSource, files, input_designated, read_source, to_path};
 use crate::lisp::source::{Source, TextSource};
 use crate::lisp::{
-    Exit, NIL, Package, Res, Unwind, Value, apply, bind, builtin, checkpoint, defvar, eval, keywords, reader, sym, symbol,
+    Exit, NIL, Package, Res, Unwind, Value, apply, bind, builtin, checkpoint, defvar, eval, keywords, reader, sym,
+    symbol,
 };
 
 defvar! {
@@ -83,7 +84,8 @@ fn load(file: &Value, options: &[Value]) -> Res<bool> {
     }
     let given = to_path(file)?;
     let typed = given.with_extension("lisp");
-    let path = if given.extension().is_none() && !files::is_file(&given) && files::is_file(&typed) { typed } else { given };
+    let path =
+        if given.extension().is_none() && !files::is_file(&given) && files::is_file(&typed) { typed } else { given };
     if if_missing == Some(NIL) && !files::exists(&path) {
         return Ok(false);
     }
