@@ -13,7 +13,9 @@ pub(crate) use message::merror;
 pub use message::mtell;
 pub use names::{bare_name, invert_case, maxima_symbol, mget, mput, noun_of, verb_of};
 pub use order::{
-    canonical_order, exact_value, great, is_constant_atom, merge_sort, order_parts, order_parts_and_one, power_parts,
+    canonical_order, exact_value, great, is_constant_atom, order_parts, order_parts_and_one, power_parts,
     small_fraction,
 };
 pub use view::View;
+
+pub use crate::lisp::merge_sort;

@@ -11,7 +11,7 @@ use rug::Rational;
 use smallvec::SmallVec;
 
 use super::{alike1, invert_case, simp_form};
-use crate::lisp::{NIL, Symbol, Value, apply, builtin, list, sym, symbol, with_stack};
+use crate::lisp::{Symbol, Value, apply, builtin, list, sym, symbol, with_stack};
 
 /// Whether `a` comes after `b` in the canonical order.
 #[apply(builtin!)]
@@ -345,33 +345,6 @@ fn order_powers(
         _ => canonical_order(&logarithm(a_base, a_exponent), &logarithm(b_base, b_exponent)),
     };
     order.then(by_base)
-}
-
-/// A stable merge sort that is linear on sorted input, and safe with any comparison.
-pub fn merge_sort(items: &mut [Value], order: &impl Fn(&Value, &Value) -> Ordering) {
-    sort_halves(items, &mut Vec::new(), order);
-}
-
-fn sort_halves(items: &mut [Value], spare: &mut Vec<Value>, order: &impl Fn(&Value, &Value) -> Ordering) {
-    let middle = items.len() / 2;
-    if middle == 0 {
-        return;
-    }
-    sort_halves(&mut items[..middle], spare, order);
-    sort_halves(&mut items[middle..], spare, order);
-    if order(&items[middle - 1], &items[middle]) != Greater {
-        return;
-    }
-    spare.extend(items[..middle].iter_mut().map(|item| std::mem::replace(item, NIL)));
-    let (mut target, mut right) = (0, middle);
-    for left in spare.drain(..) {
-        while right < items.len() && order(&left, &items[right]) == Greater {
-            items.swap(target, right);
-            (target, right) = (target + 1, right + 1);
-        }
-        items[target] = left;
-        target += 1;
-    }
 }
 
 /// `orderlessp(a, b)`

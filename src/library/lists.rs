@@ -1,11 +1,9 @@
 //! Taking lists apart and putting them together. Most of these work on the arguments of any call.
 
-use std::cmp::Ordering;
-
 use super::predicates::mapatom;
 use crate::eval::predicate::mevalp;
 use crate::eval::{mapply, meval, mset};
-use crate::expr::{MaximaList, alike1, canonical_order, form, merge_sort, merror, mlist, simp_form, with_args};
+use crate::expr::{MaximaList, alike1, form, merror, mlist, simp_form, with_args};
 use crate::lisp::{ListBuilder, NIL, Res, Value, apply, builtin, checkpoint, cons, list, sym, symbol};
 use crate::simplify::math_function::general_form;
 use crate::simplify::simplify;
@@ -147,60 +145,9 @@ fn delete(item: Value, e: &Value, limit: Option<usize>) -> Res {
 
 /// Applies a predicate: true, false, or what is left undecided.
 #[inline]
-fn test(predicate: &Value, arguments: &[Value]) -> Res {
+pub fn test(predicate: &Value, arguments: &[Value]) -> Res {
     let answer = mapply(predicate, arguments)?;
     if answer.is_cons() { mevalp(&form(sym::MQUOTE, list![answer])) } else { Ok(answer) }
-}
-
-/// A stable merge sort with a comparison that runs Maxima code.
-fn sort_by_predicate(items: &[Value], predicate: &Value) -> Res<Vec<Value>> {
-    if items.len() < 2 {
-        return Ok(items.to_vec());
-    }
-    let (left, right) = items.split_at(items.len() / 2);
-    let mut right = sort_by_predicate(right, predicate)?.into_iter().peekable();
-    let mut merged = Vec::with_capacity(items.len());
-    for item in sort_by_predicate(left, predicate)? {
-        while let Some(other) = right.peek() {
-            let answer = test(predicate, &[other.clone(), item.clone()])?;
-            match answer.as_symbol() {
-                Some(sym::T) => merged.extend(right.next()),
-                Some(sym::NIL) => break,
-                _ => return Err(merror!("sort: unable to evaluate predicate ~M", answer)),
-            }
-        }
-        merged.push(item);
-    }
-    merged.extend(right);
-    Ok(merged)
-}
-
-/// `sort(list)`, `sort(list, less)`
-/// The list in increasing order by the predicate `less`, or else by `orderlessp`. Elements that
-/// compare as equal keep their order.
-/// Example: [sort([b, 2, a]), sort([1, 3, 2], ">")] => [[2,a,b],[3,2,1]]
-#[apply(builtin!)]
-#[defun("$SORT")]
-fn sort(list: MaximaList, predicate: Option<&Value>) -> Res {
-    let mut items = list.0.to_vec();
-    match predicate {
-        Some(predicate) => items = sort_by_predicate(&items, predicate)?,
-        None if items.iter().all(|item| item.as_fixnum().is_some()) => items.sort_unstable_by_key(Value::as_fixnum),
-        None => merge_sort(&mut items, &canonical_order),
-    }
-    Ok(mlist(items))
-}
-
-/// `unique(list)`
-/// The distinct elements of the list, sorted by `orderlessp`.
-/// Example: unique([b, 1, b, a]) => [1,a,b]
-#[apply(builtin!)]
-#[defun("$UNIQUE")]
-fn unique(list: MaximaList) -> Value {
-    let mut items = list.0.to_vec();
-    merge_sort(&mut items, &canonical_order);
-    items.dedup_by(|a, b| canonical_order(a, b) == Ordering::Equal);
-    mlist(items)
 }
 
 /// What `select` makes of the position and value of each element that `predicate` is true of.

@@ -8,4 +8,6 @@ mod memo;
 mod occurrence;
 mod parts;
 mod predicates;
+mod sets;
+mod sorting;
 mod substitution;
