@@ -123,6 +123,11 @@ pub(super) fn function_name(function: &Value) -> Res<Option<Symbol>> {
     })))
 }
 
+/// `function` with a string such as "+" replaced by its operator, for a caller that applies it often.
+pub fn resolve_operator(function: &Value) -> Res {
+    Ok(function_name(function)?.map_or_else(|| function.clone(), Value::from))
+}
+
 /// Applies a function, given by name or as a lambda expression, to evaluated arguments.
 #[inline]
 pub fn mapply(function: &Value, arguments: &[Value]) -> Res {

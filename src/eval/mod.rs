@@ -15,7 +15,7 @@ mod iteration;
 pub mod predicate;
 mod subscript;
 
-pub use application::mapply;
+pub use application::{mapply, resolve_operator};
 pub use assignment::mset;
 pub use dispatch::meval;
 pub use frame::with_frame;

@@ -103,6 +103,44 @@ fn reverse(e: &Value) -> Res {
     whole.with_parts(whole.parts().reversed())
 }
 
+/// The count that is the second argument of the function `who`. No list is as long as a bignum.
+fn element_count(who: &str, count: &Value) -> Res<usize> {
+    match count.as_integer() {
+        Some(n) if !n.is_negative() => Ok(n.to_usize().unwrap_or(usize::MAX)),
+        _ => Err(merror!("~A: second argument must be a nonnegative integer; found: ~M", who, count)),
+    }
+}
+
+/// `firstn(list, n)`
+/// The list, or other call, with no more than its first `n` elements.
+/// Example: firstn([a, b, c], 2) => [a,b]
+#[apply(builtin!)]
+#[defun("$FIRSTN")]
+fn firstn(e: &Value, count: &Value) -> Res {
+    let whole = Compound::new("firstn", e)?;
+    whole.with_parts(whole.parts().iter().take(element_count("firstn", count)?).collect())
+}
+
+/// `lastn(list, n)`
+/// The list, or other call, with no more than its last `n` elements.
+/// Example: lastn([a, b, c], 2) => [b,c]
+#[apply(builtin!)]
+#[defun("$LASTN")]
+fn lastn(e: &Value, count: &Value) -> Res {
+    let whole = Compound::new("lastn", e)?;
+    let dropped = whole.parts().length().saturating_sub(element_count("lastn", count)?);
+    whole.with_parts(whole.parts().iter().skip(dropped).collect())
+}
+
+/// `join(list_1, list_2)`
+/// The elements of two lists by turns, as far as the shorter one goes.
+/// Example: join([a, b, c], [1, 2]) => [a,1,b,2]
+#[apply(builtin!)]
+#[defun("$JOIN")]
+fn join(left: MaximaList, right: MaximaList) -> Value {
+    mlist(left.0.iter().zip(right.0.iter()).flat_map(|(a, b)| [a, b]))
+}
+
 /// Whether `part` of a compound is the expression `item`.
 fn is_same(item: &Value, part: &Value) -> Res<bool> {
     Ok(alike1(item, &general_form(simplify(part)?)?))
@@ -146,7 +184,12 @@ fn delete(item: Value, e: &Value, limit: Option<usize>) -> Res {
 /// Applies a predicate: true, false, or what is left undecided.
 #[inline]
 pub fn test(predicate: &Value, arguments: &[Value]) -> Res {
-    let answer = mapply(predicate, arguments)?;
+    decided(mapply(predicate, arguments)?)
+}
+
+/// What `is` makes of the value of a predicate.
+#[inline]
+pub fn decided(answer: Value) -> Res {
     if answer.is_cons() { mevalp(&form(sym::MQUOTE, list![answer])) } else { Ok(answer) }
 }
 
@@ -220,8 +263,7 @@ fn collect_flattened(whole: &Compound, flat: &mut ListBuilder) -> Res<()> {
 #[apply(builtin!)]
 #[defun("$FLATTEN")]
 fn flatten(e: Value) -> Res {
-    let e = general_form(e)?;
-    if mapatom(&e) || matches!(e.op(), Some(sym::MEXPT | sym::MEQUAL)) {
+    if mapatom(&e) || matches!(e.op(), Some(sym::MEXPT | sym::MEQUAL | sym::MRAT | sym::MPOIS)) {
         return Ok(e);
     }
     let (whole, mut flat) = (Compound(e), ListBuilder::new());

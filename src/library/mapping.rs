@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::lists::Compound;
 use super::predicates::mapatom;
-use crate::eval::{mapply, meval, with_frame};
+use crate::eval::{mapply, meval, resolve_operator, with_frame};
 use crate::expr::{alike1, merror, mlist, mtell, simp_form, with_args};
 use crate::lisp::{
     Items, ListBuilder, NIL, Res, Symbol, Value, apply, bind, builtin, call, checkpoint, defvar, sym, symbol,
@@ -63,7 +63,7 @@ fn map_parts(who: &str, function: &Value, arguments: &[Value]) -> Res<Option<(Co
         note("map: truncating one or more arguments.~%")?;
     }
     let mut columns: SmallVec<[Items; 2]> = wholes.iter().map(|whole| whole.parts().iter()).collect();
-    let (mut results, mut row) = (ListBuilder::new(), Row::new());
+    let (function, mut results, mut row) = (resolve_operator(function)?, ListBuilder::new(), Row::new());
     loop {
         row.clear();
         for part in columns.iter_mut().filter_map(Iterator::next) {
@@ -72,7 +72,7 @@ fn map_parts(who: &str, function: &Value, arguments: &[Value]) -> Res<Option<(Co
         if row.len() < columns.len() {
             return Ok(Some((wholes.swap_remove(0), results.finish())));
         }
-        results.push(mapply(function, &row)?);
+        results.push(mapply(&function, &row)?);
     }
 }
 

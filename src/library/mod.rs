@@ -2,12 +2,16 @@
 
 mod conversion;
 mod derivative;
+mod enumeration;
+mod factorization;
 mod lists;
 mod mapping;
 mod memo;
 mod occurrence;
 mod parts;
 mod predicates;
+mod random;
+mod reduction;
 mod sets;
 mod sorting;
 mod substitution;

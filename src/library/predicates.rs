@@ -1,6 +1,6 @@
 //! Predicates on the type of an expression.
 
-use crate::lisp::{Res, Value, apply, builtin, sym};
+use crate::lisp::{Res, Value, apply, builtin, sym, symbol};
 use crate::simplify::math_function::general_form;
 
 /// Whether `e` is an odd integer, if it is an integer.
@@ -94,10 +94,10 @@ fn subvarp(e: &Value) -> bool {
 }
 
 /// `mapatom(expr)`
-/// Whether `map` takes `expr` to have no parts: an atom, a number or a subscripted variable.
+/// Whether `map` takes `expr` to have no parts: an atom, a number, a subscripted variable or a field `s@x`.
 /// Example: [mapatom(1/2), mapatom(a[1]), mapatom(-x)] => [true,true,false]
 #[apply(builtin!)]
 #[defun("$MAPATOM")]
 pub fn mapatom(e: &Value) -> bool {
-    !e.is_cons() || e.is_number() || e.is_subscripted()
+    !e.is_cons() || e.is_number() || e.is_subscripted() || e.is_op(symbol!("$@"))
 }

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
+use super::lists::test;
 use super::sorting::sorted_distinct;
-use crate::eval::mapply;
 use crate::expr::{alike1, canonical_order, merror, mlist, simp_form};
-use crate::lisp::{ListBuilder, NIL, Res, Value, apply, builtin, on_startup, sym, symbol};
+use crate::lisp::{ListBuilder, NIL, Res, Symbol, Value, apply, builtin, on_startup, sym, symbol};
 use crate::simplify::math_function::general_form;
 use crate::simplify::simplifya;
 
@@ -31,11 +31,22 @@ fn set_of(members: Value) -> Value {
 /// The members, in order and distinct, of the argument `e` of the function `who`.
 #[apply(builtin!)]
 #[defun("REQUIRE-SET")]
-fn require_set(e: &Value, who: &Value) -> Res {
+pub fn require_set(e: &Value, who: &Value) -> Res {
     match e.op() {
         Some(sym::SET) if e.is_simp() => Ok(e.cdr()),
         Some(sym::SET) => Ok(sorted_distinct(e.cdr().to_vec())),
         _ => Err(merror!("~M: argument must be a set; found: ~M", who, e)),
+    }
+}
+
+/// The elements of the argument `e` of the function `who`, which takes a list or a set.
+#[apply(builtin!)]
+#[defun("REQUIRE-LIST-OR-SET")]
+pub fn elements_of_list_or_set(e: &Value, who: Symbol) -> Res {
+    match e.op() {
+        Some(sym::MLIST) => Ok(e.cdr()),
+        Some(sym::SET) => require_set(e, &who.into()),
+        _ => Err(merror!("~M: argument must be a list or a set; found: ~M", who, e)),
     }
 }
 
@@ -230,14 +241,17 @@ fn listify(e: Value) -> Value {
 fn split(who: &Value, set: &Value, predicate: &Value) -> Res<[Value; 2]> {
     let mut sides = [ListBuilder::new(), ListBuilder::new()];
     for member in require_set(set, who)?.iter() {
-        let accepted = mapply(predicate, std::slice::from_ref(&member))?.is_true();
-        sides[usize::from(accepted)].push(member);
+        let answer = test(predicate, std::slice::from_ref(&member))?;
+        if !matches!(answer.as_symbol(), Some(sym::T | sym::NIL)) {
+            return Err(merror!("~M: ~M(~M) evaluates to a non-boolean.", who, predicate, member));
+        }
+        sides[usize::from(answer.is_true())].push(member);
     }
     Ok(sides.map(|side| set_of(side.finish())))
 }
 
 /// `subset(set, predicate)`
-/// The set of the members for which `predicate` gives anything but false.
+/// The set of the members that `predicate` is true of. It must be decided for each.
 /// Example: subset({1, 2, 3, 4}, evenp) => {2,4}
 #[apply(builtin!)]
 #[defun("$SUBSET")]
@@ -246,7 +260,7 @@ fn subset(set: &Value, predicate: &Value) -> Res {
 }
 
 /// `partition_set(set, predicate)`
-/// A list of two sets: the members for which `predicate` gives false, and the others.
+/// A list of two sets: the members that `predicate` is false of, and those that it is true of.
 /// Example: partition_set({1, 2, 3, 4}, evenp) => [{1,3},{2,4}]
 #[apply(builtin!)]
 #[defun("$PARTITION_SET")]

@@ -1,10 +1,12 @@
 //! Putting lists in order.
 
 use super::lists::test;
+use crate::eval::resolve_operator;
 use crate::expr::{MaximaList, canonical_order, merge_sort, merror, mlist, simp_form};
 use crate::lisp::{Res, Value, apply, builtin, sym, try_merge_sort};
 
-fn sort_canonically(items: &mut [Value]) {
+/// Sorts by `orderlessp`.
+pub fn sort_canonically(items: &mut [Value]) {
     match items.iter().map(Value::as_fixnum).collect::<Option<Vec<i64>>>() {
         Some(mut integers) => {
             integers.sort_unstable();
@@ -29,10 +31,10 @@ pub fn sorted_distinct(mut items: Vec<Value>) -> Value {
 #[defun("$SORT")]
 fn sort(list: MaximaList, predicate: Option<&Value>) -> Res {
     let mut items = list.0.to_vec();
-    match predicate {
+    match predicate.map(resolve_operator).transpose()? {
         None => sort_canonically(&mut items),
         Some(predicate) => try_merge_sort(&mut items, |a, b| {
-            let answer = test(predicate, &[a.clone(), b.clone()])?;
+            let answer = test(&predicate, &[a.clone(), b.clone()])?;
             match answer.as_symbol() {
                 Some(sym::T) => Ok(true),
                 Some(sym::NIL) => Ok(false),
