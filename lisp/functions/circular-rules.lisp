@@ -100,7 +100,10 @@ The values are the Lisp rational r, the symbolic integer n, the rest, and whethe
                 (if (get (get inverse '$inverse) 'hyperbolic)
                     (member operator '(%sinh %cosh %tanh))
                     (not (get operator 'hyperbolic))))
-           (mapcar (lambda (side) (formula-at side (cadr angle))) (get inverse 'triangle))))))
+           (mapcar (lambda (side) (formula-at side (cadr angle)))
+                   (or (and (get inverse 'positive-triangle) (known-sign-p (cadr angle) '$pos)
+                            (get inverse 'positive-triangle))
+                       (get inverse 'triangle)))))))
 
 (defun at-inverse-function (operator x)
   "OPERATOR at X as an algebraic expression, if X is a call of an inverse function."

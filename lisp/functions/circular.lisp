@@ -6,6 +6,7 @@
   "`sin(x)`
 The sine of `x`, in radians.
 Example: sin(%pi/3) => sqrt(3)/2"
+  :range (:wave)
   :simplify (simplify-circular '%sin x)
   :reflection :odd
   :derivative ((%cos x))
@@ -22,6 +23,7 @@ Example: sin(%pi/3) => sqrt(3)/2"
   "`cos(x)`
 The cosine of `x`, in radians.
 Example: cos(x + %pi) => -cos(x)"
+  :range (:wave)
   :simplify (simplify-circular '%cos x)
   :reflection :even
   :derivative ((- (%sin x)))
@@ -38,6 +40,7 @@ Example: cos(x + %pi) => -cos(x)"
   "`tan(x)`
 The tangent of `x`, in radians.
 Example: tan(%pi/4) => 1"
+  :range (:quotient %sin %cos)
   :simplify (simplify-circular '%tan x)
   :reflection :odd
   :derivative ((^ (%sec x) 2))
@@ -54,6 +57,7 @@ Example: tan(%pi/4) => 1"
   "`cot(x)`
 The cotangent of `x`, in radians.
 Example: cot(%pi/6) => sqrt(3)"
+  :range (:quotient %cos %sin)
   :simplify (simplify-circular '%cot x)
   :reflection :odd
   :derivative ((- (^ (%csc x) 2)))
@@ -70,6 +74,7 @@ Example: cot(%pi/6) => sqrt(3)"
   "`sec(x)`
 The secant of `x`, in radians.
 Example: sec(%pi/3) => 2"
+  :range (:reciprocal %cos)
   :simplify (simplify-circular '%sec x)
   :reflection :even
   :derivative ((* (%sec x) (%tan x)))
@@ -86,6 +91,7 @@ Example: sec(%pi/3) => 2"
   "`csc(x)`
 The cosecant of `x`, in radians.
 Example: csc(-x) => -csc(x)"
+  :range (:reciprocal %sin)
   :simplify (simplify-circular '%csc x)
   :reflection :odd
   :derivative ((- (* (%cot x) (%csc x))))

@@ -1,4 +1,5 @@
-;;;; The real and imaginary parts, modulus, argument and conjugate of an expression.
+;;;; The real and imaginary parts of an expression. A function with rules of its own names them in its
+;;;; property COMPLEX-PARTS: a function of the arguments that gives a pair or NIL.
 ;;;; A pair is the cons of a real and an imaginary part. Variables are real unless declared otherwise.
 
 (in-package :maxima)
@@ -36,19 +37,34 @@
     (let ((modulus (power (pair-norm pair) (div 1 2))) (sign (if (mnegp b) -1 1)))
       (cons (formula (sqrt (/ (+ modulus a) 2))) (formula (* sign (sqrt (/ (- modulus a) 2))))))))
 
-(defun complex-pair-of-power (base exponent)
-  "The pair of the principal value of BASE^EXPONENT."
+(defun polar-parts-of-power (base exponent)
+  "The modulus of BASE^EXPONENT, and an angle of it that need not be the principal one."
+  (destructuring-bind (a . b) (complex-pair exponent)
+    (let ((modulus (modulus-of base)) (angle (argument-of base)))
+      (values (formula (* (^ modulus a) (exp (- (* b angle)))))
+              (if (eql b 0) (mul a angle) (formula (+ (* a angle) (* b (%log modulus)))))))))
+
+(defun scaled-pair-of-power (base exponent)
+  "A pair and a real factor whose product is the principal value of BASE^EXPONENT."
   (let ((pair (complex-pair base)) (twice (mul 2 exponent)))
-    (cond ((and (eql (cdr pair) 0) (maxima-integerp exponent)) (cons (power base exponent) 0))
-          ((and (integerp exponent) (<= (abs exponent) 1000)) (pair-integer-power pair exponent))
+    (cond ((and (eql (cdr pair) 0) (maxima-integerp exponent)) (values '(1 . 0) (power (car pair) exponent)))
+          ((and (integerp exponent) (<= (abs exponent) 1000)) (values (pair-integer-power pair exponent) 1))
           ((and (member twice '(1 -1)) ($numberp (car pair)) ($numberp (cdr pair)))
-           (pair-integer-power (pair-square-root pair) twice))
-          (t (destructuring-bind (a . b) (complex-pair exponent)
-               (let* ((modulus ($cabs base))
-                      (angle ($carg base))
-                      (size (formula (* (^ modulus a) (exp (- (* b angle))))))
-                      (turn (formula (+ (* a angle) (* b (%log modulus))))))
-                 (cons (formula (* size (%cos turn))) (formula (* size (%sin turn))))))))))
+           (values (pair-integer-power (pair-square-root pair) twice) 1))
+          (t (multiple-value-bind (size turn) (polar-parts-of-power base exponent)
+               (values (cons (formula (%cos turn)) (formula (%sin turn))) size))))))
+
+(defun complex-pair-of-product (factors)
+  "The pair of the product of FACTORS, with the real ones kept outside the sums."
+  (let ((scales '()) (product '(1 . 0)))
+    (dolist (factor factors)
+      (multiple-value-bind (pair scale)
+          (if (mexptp factor) (scaled-pair-of-power (cadr factor) (caddr factor)) (values (complex-pair factor) 1))
+        (push scale scales)
+        (if (eql (cdr pair) 0)
+            (push (car pair) scales)
+            (setq product (pair-product product pair)))))
+    (cons (muln (cons (car product) scales) t) (muln (cons (cdr product) scales) t))))
 
 (defun complex-pair-of-tangent (operator a b)
   "The pair of tan, cot, tanh or coth, which is OPERATOR, at (A + %i B)/2."
@@ -86,9 +102,28 @@
                  (off-cuts-p (cadr call) (get operator 'branch-cuts))
                  (known-real-p call))))))
 
+(defun real-linear-call-p (call)
+  "Whether CALL is a sum, or a derivative or integral along the real axis."
+  (and (member (caar call) '(%sum %derivative %integrate))
+       (every #'known-real-p (cddr call))))
+
+(defun with-first-argument (call argument)
+  "CALL with ARGUMENT in its first place, simplified."
+  (if (and (eql argument 0) (real-linear-call-p call))
+      0
+      (simplify (list* (list (caar call)) argument (cddr call)))))
+
+(defun complex-pair-by-conjugate (call)
+  "The pair of CALL as half its sum and difference with its conjugate, if that can be written out."
+  (let ((mirror (and (get (caar call) 'operators) (conjugate-by-structure call))))
+    (and mirror
+         (not (among '$conjugate mirror))
+         (cons (formula (/ (+ call mirror) 2)) (formula (/ (* $%i (- mirror call)) 2))))))
+
 (defun complex-pair-of-variable (e)
   "The pair of the variable E."
-  (cond ((known-sign-p e '$imaginary) (cons 0 (formula (* -1 $%i e))))
+  (cond ((member e '($infinity $und)) '($und . $und))
+        ((known-sign-p e '$imaginary) (cons 0 (formula (* -1 $%i e))))
         ((known-real-p e) (cons e 0))
         (t (named-complex-pair e))))
 
@@ -101,13 +136,15 @@
           ((eq operator 'mplus)
            (let ((pairs (mapcar #'complex-pair (cdr e))))
              (cons (addn (mapcar #'car pairs) t) (addn (mapcar #'cdr pairs) t))))
-          ((eq operator 'mtimes) (reduce #'pair-product (mapcar #'complex-pair (cdr e))))
-          ((eq operator 'mexpt) (complex-pair-of-power (cadr e) (caddr e)))
-          ((eq operator '%log) (cons (take '(%log) ($cabs (cadr e))) ($carg (cadr e))))
-          ((eq operator '$conjugate) (let ((pair (complex-pair (cadr e)))) (cons (car pair) (neg (cdr pair)))))
+          ((member operator '(mtimes mexpt)) (complex-pair-of-product (multiplicands-of e)))
+          ((and (get operator 'complex-parts) (apply (get operator 'complex-parts) (cdr e))))
+          ((real-linear-call-p e)
+           (let ((pair (complex-pair (cadr e))))
+             (cons (with-first-argument e (car pair)) (with-first-argument e (cdr pair)))))
           ((get operator 'sides) (complex-pair-of-trigonometric operator (cadr e)))
           ((real-call-p e) (cons e 0))
           ((get operator 'logarithmic-form) (complex-pair (formula-property-at operator 'logarithmic-form (cadr e))))
+          ((complex-pair-by-conjugate e))
           (t (named-complex-pair e)))))
 
 (defun map-scalars (function e)
@@ -133,72 +170,3 @@ Example: imagpart(%e^(%i*x)) => sin(x)"
 `expr` in the form `a + %i*b`, with `a` and `b` real.
 Example: rectform(1/(1 + %i)) => 1/2-%i/2"
   (map-scalars (lambda (z) (let ((pair (complex-pair z))) (add (car pair) (mul '$%i (cdr pair))))) e))
-
-(defun modulus-of (z)
-  "The modulus of the scalar Z."
-  (cond ((call-of-p z 'mtimes) (muln (mapcar #'modulus-of (cdr z)) t))
-        ((call-of-p z 'mexpt)
-         (destructuring-bind (a . b) (complex-pair (caddr z))
-           (mul (power (modulus-of (cadr z)) a) (if (eql b 0) 1 (power '$%e (mul -1 b ($carg (cadr z))))))))
-        (t (let ((pair (complex-pair z)))
-             (cond ((call-of-p (car pair) '%realpart) (list '(mabs simp) z))
-                   ((eql (cdr pair) 0) (take '(mabs) (car pair)))
-                   ((eql (car pair) 0) (take '(mabs) (cdr pair)))
-                   (t (power (pair-norm pair) (div 1 2))))))))
-
-(defmfun $cabs (e)
-  "`cabs(expr)`
-The modulus of the complex expression `expr`.
-Example: cabs(3 + 4*%i) => 5"
-  (map-scalars #'modulus-of e))
-
-(defun argument-of (z)
-  "The principal argument of the scalar Z."
-  (destructuring-bind (x . y) (complex-pair z)
-    (cond ((and (zerop1 y) (known-sign-p x '$pos '$pz '$zero)) 0)
-          ((and (call-of-p x '%realpart) (call-of-p y '%imagpart)) (take (list (noun-of '$carg)) z))
-          (t (formula ($atan2 y x))))))
-
-(defmfun $carg (e)
-  "`carg(expr)`
-The angle of the complex expression `expr`, greater than `-%pi` and at most `%pi`.
-Example: carg(1 + %i) => %pi/4"
-  (map-scalars #'argument-of e))
-
-(defmfun $polarform (e)
-  "`polarform(expr)`
-`expr` in the form `r*%e^(%i*theta)`, with `r` and `theta` real.
-Example: polarform(1 + %i) => sqrt(2)*%e^((%i*%pi)/4)"
-  (map-scalars (lambda (z) (let (($%emode nil)) (mul (modulus-of z) (power '$%e (mul '$%i (argument-of z)))))) e))
-
-(define-math-function $conjugate (z)
-  "`conjugate(z)`
-The complex conjugate of `z`.
-Example: conjugate(sin(x + %i*y)) => -sin(%i*y-x)"
-  :simplify (simplify-conjugate z)
-  :distribute (mlist $matrix mequal $set))
-
-(defun off-cuts-p (z cuts)
-  "Whether Z is known to lie on none of CUTS: an axis, and intervals (from to) on it."
-  (let* ((pair (complex-pair z))
-         (along (if (eq (car cuts) :real) (car pair) (cdr pair)))
-         (across (if (eq (car cuts) :real) (cdr pair) (car pair))))
-    (or (known-sign-p across '$pos '$neg '$pn)
-        (every (lambda (cut)
-                 (or (and (car cut) (known-less-p along (car cut)))
-                     (and (cadr cut) (known-less-p (cadr cut) along))))
-               (cdr cuts)))))
-
-(defun simplify-conjugate (z)
-  "The rules of the conjugate at Z."
-  (let ((operator (and (not ($mapatom z)) (caar z))))
-    (cond ((eq operator '$conjugate) (cadr z))
-          ((or (member operator '(mplus mtimes))
-               (get operator 'commutes-with-conjugate)
-               (and (eq operator 'mexpt) (or (maxima-integerp (caddr z)) (off-cuts-p (cadr z) '(:real (nil 0)))))
-               (and (get operator 'branch-cuts) (off-cuts-p (cadr z) (get operator 'branch-cuts))))
-           (simplify (cons (list operator) (mapcar (lambda (part) (formula ($conjugate part))) (cdr z)))))
-          ((get operator 'conjugate-function) (funcall (get operator 'conjugate-function) (cdr z)))
-          (t (let ((pair (complex-pair z)))
-               (cond ((eql (cdr pair) 0) z)
-                     ((eql (car pair) 0) (neg z))))))))

@@ -46,7 +46,7 @@
     (and formula (formula-at formula x))))
 
 (defmacro define-math-function (names parameters help
-                                &key simplify reflection derivative integral conjugate sign tex
+                                &key simplify reflection derivative integral conjugate range sign tex
                                   (distribute '(mlist $matrix mequal)) properties)
   "Defines the function NAMES of PARAMETERS, which may end in &REST, by setting its operator's properties.
 
@@ -60,6 +60,18 @@ DERIVATIVE  lists a formula for each parameter, NIL where none is known. So does
 CONJUGATE   is :COMMUTES; :REAL; the name of a function of the list of arguments; or
             (:OFF-CUTS axis (from to) ...) if it commutes except on those intervals of the :REAL or
             :IMAGINARY axis, where NIL is infinity.
+RANGE       tells the reasoner how the values of a call follow from those of its real arguments:
+              (:INCREASING routine low high), (:DECREASING routine low high)  monotone where it is real;
+                  ROUTINE names MPFR's function, and an end is n, (n) if left out, or NIL for infinity
+              (:VALLEY routine)        even, and increasing in the size of the argument
+              (:RECIPROCAL g)          1/g(x)
+              (:AT-RECIPROCAL g [t])   g(1/x) for a monotone g; with T, g(inf) at 0
+              (:QUOTIENT g h)          g(x)/h(x)
+              (:WITHIN low high)       in that interval, for all arguments
+              (:GAMMA n)               gamma(x + n)
+              (:ROUNDING)              the floor or the ceiling
+              (:WAVE) for the sine and cosine, (:FLOOR), (:CEILING), (:SIGNUM), (:MAXIMUM), (:MINIMUM),
+              (:REMAINDER), (:MAGNITUDE) and (:CONJUGATE)
 SIGN        names the function that finds the sign of a call.
 TEX         is the text of a prefix operator, or a list of the opening and closing texts.
 DISTRIBUTE  lists the operators that the function maps over.
@@ -85,6 +97,7 @@ PROPERTIES  is a property list of whatever else is known, unevaluated."
             (:commutes '(commutes-with-conjugate t))
             (:real '(real-valued t))
             (t (if (consp conjugate) `(branch-cuts ,(cdr conjugate)) `(conjugate-function ,conjugate))))
+        ,@(when range `(range-rule ,range))
         ,@(when sign `(sign-function ,sign))
         ,@(cond ((consp tex) `(tex tex-matchfix texsym ((,(car tex)) ,(cadr tex))))
                 (tex `(tex tex-prefix texword ,tex texsym (,tex) tex-rbp 130)))

@@ -6,6 +6,7 @@
   "`sinh(x)`
 The hyperbolic sine of `x`.
 Example: sinh(%i*x) => %i*sin(x)"
+  :range (:increasing :sinh nil nil)
   :simplify (simplify-hyperbolic '%sinh x)
   :reflection :odd
   :derivative ((%cosh x))
@@ -22,6 +23,7 @@ Example: sinh(%i*x) => %i*sin(x)"
   "`cosh(x)`
 The hyperbolic cosine of `x`.
 Example: cosh(-x) => cosh(x)"
+  :range (:valley :cosh)
   :simplify (simplify-hyperbolic '%cosh x)
   :reflection :even
   :derivative ((%sinh x))
@@ -38,6 +40,7 @@ Example: cosh(-x) => cosh(x)"
   "`tanh(x)`
 The hyperbolic tangent of `x`.
 Example: tanh(atanh(x)) => x"
+  :range (:increasing :tanh nil nil)
   :simplify (simplify-hyperbolic '%tanh x)
   :reflection :odd
   :derivative ((^ (%sech x) 2))
@@ -54,6 +57,7 @@ Example: tanh(atanh(x)) => x"
   "`coth(x)`
 The hyperbolic cotangent of `x`.
 Example: coth(-x) => -coth(x)"
+  :range (:reciprocal %tanh)
   :simplify (simplify-hyperbolic '%coth x)
   :reflection :odd
   :derivative ((- (^ (%csch x) 2)))
@@ -70,6 +74,7 @@ Example: coth(-x) => -coth(x)"
   "`sech(x)`
 The hyperbolic secant of `x`.
 Example: sech(0) => 1"
+  :range (:reciprocal %cosh)
   :simplify (simplify-hyperbolic '%sech x)
   :reflection :even
   :derivative ((- (* (%sech x) (%tanh x))))
@@ -86,6 +91,7 @@ Example: sech(0) => 1"
   "`csch(x)`
 The hyperbolic cosecant of `x`.
 Example: csch(-x) => -csch(x)"
+  :range (:reciprocal %sinh)
   :simplify (simplify-hyperbolic '%csch x)
   :reflection :odd
   :derivative ((- (* (%coth x) (%csch x))))

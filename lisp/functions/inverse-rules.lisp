@@ -4,6 +4,7 @@
 ;;;; SPECIAL-VALUES    (point value) pairs, where the value :POLE is an error
 ;;;; AT-IMAGINARY      f(i x)
 ;;;; TRIANGLE          the opposite side, adjacent side and hypotenuse of the angle f(x)
+;;;; POSITIVE-TRIANGLE a simpler triangle, for a positive x
 ;;;; LOGARITHMIC-FORM  f(x) in logarithms
 
 (in-package :maxima)

@@ -6,6 +6,7 @@
   "`asin(x)`
 The arc sine of `x`, between `-%pi/2` and `%pi/2`.
 Example: asin(1/2) => %pi/6"
+  :range (:increasing :asin -1 1)
   :simplify (simplify-inverse '%asin x)
   :reflection :odd
   :derivative ((/ 1 (sqrt (- 1 (^ x 2)))))
@@ -23,6 +24,7 @@ Example: asin(1/2) => %pi/6"
   "`acos(x)`
 The arc cosine of `x`, between 0 and `%pi`.
 Example: acos(-1) => %pi"
+  :range (:decreasing :acos -1 1)
   :simplify (simplify-inverse '%acos x)
   :reflection supplement-reflect
   :derivative ((/ -1 (sqrt (- 1 (^ x 2)))))
@@ -39,6 +41,7 @@ Example: acos(-1) => %pi"
   "`atan(x)`
 The arc tangent of `x`, between `-%pi/2` and `%pi/2`.
 Example: atan(1) => %pi/4"
+  :range (:increasing :atan nil nil)
   :simplify (simplify-inverse '%atan x)
   :reflection :odd
   :derivative ((/ 1 (+ 1 (^ x 2))))
@@ -57,6 +60,7 @@ Example: atan(1) => %pi/4"
   "`acot(x)`
 The arc cotangent of `x`, which is `atan(1/x)`.
 Example: acot(sqrt(3)) => %pi/6"
+  :range (:at-reciprocal %atan t)
   :simplify (simplify-inverse '%acot x)
   :reflection :odd
   :derivative ((/ -1 (+ 1 (^ x 2))))
@@ -67,12 +71,14 @@ Example: acot(sqrt(3)) => %pi/6"
                special-values ((0 (/ $%pi 2)) (1 (/ $%pi 4)) ((/ 1 (sqrt 3)) (/ $%pi 3)) ((sqrt 3) (/ $%pi 6)))
                at-imaginary (* -1 $%i (%acoth x))
                triangle ((/ 1 x) 1 (sqrt (+ 1 (^ x -2))))
+               positive-triangle (1 x (sqrt (+ 1 (^ x 2))))
                logarithmic-form (* -1/2 $%i (- (%log (+ 1 (/ $%i x))) (%log (- 1 (/ $%i x)))))))
 
 (define-math-function %asec (x)
   "`asec(x)`
 The arc secant of `x`, which is `acos(1/x)`.
 Example: asec(2) => %pi/3"
+  :range (:at-reciprocal %acos)
   :simplify (simplify-inverse '%asec x)
   :reflection supplement-reflect
   :derivative ((/ (^ x -2) (sqrt (- 1 (^ x -2)))))
@@ -83,12 +89,14 @@ Example: asec(2) => %pi/3"
   :properties ($inverse %sec
                special-values ((1 0) ((/ 2 (sqrt 3)) (/ $%pi 6)) ((sqrt 2) (/ $%pi 4)) (2 (/ $%pi 3)))
                triangle ((sqrt (- 1 (^ x -2))) (/ 1 x) 1)
+               positive-triangle ((sqrt (- (^ x 2) 1)) 1 x)
                logarithmic-form (* -1 $%i (%log (+ (/ 1 x) (* $%i (sqrt (- 1 (^ x -2)))))))))
 
 (define-math-function %acsc (x)
   "`acsc(x)`
 The arc cosecant of `x`, which is `asin(1/x)`.
 Example: acsc(2) => %pi/6"
+  :range (:at-reciprocal %asin)
   :simplify (simplify-inverse '%acsc x)
   :reflection :odd
   :derivative ((- (/ (^ x -2) (sqrt (- 1 (^ x -2))))))
@@ -100,12 +108,14 @@ Example: acsc(2) => %pi/6"
                special-values ((1 (/ $%pi 2)) ((/ 2 (sqrt 3)) (/ $%pi 3)) ((sqrt 2) (/ $%pi 4)) (2 (/ $%pi 6)))
                at-imaginary (* -1 $%i (%acsch x))
                triangle ((/ 1 x) (sqrt (- 1 (^ x -2))) 1)
+               positive-triangle (1 (sqrt (- (^ x 2) 1)) x)
                logarithmic-form (* -1 $%i (%log (+ (/ $%i x) (sqrt (- 1 (^ x -2))))))))
 
 (define-math-function %asinh (x)
   "`asinh(x)`
 The inverse hyperbolic sine of `x`.
 Example: asinh(-x) => -asinh(x)"
+  :range (:increasing :asinh nil nil)
   :simplify (simplify-inverse '%asinh x)
   :reflection :odd
   :derivative ((/ 1 (sqrt (+ 1 (^ x 2)))))
@@ -122,6 +132,7 @@ Example: asinh(-x) => -asinh(x)"
   "`acosh(x)`
 The inverse hyperbolic cosine of `x`.
 Example: acosh(1) => 0"
+  :range (:increasing :acosh 1 nil)
   :simplify (simplify-inverse '%acosh x)
   :derivative ((/ 1 (sqrt (- (^ x 2) 1))))
   :integral ((- (* x (%acosh x)) (sqrt (- (^ x 2) 1))))
@@ -136,6 +147,7 @@ Example: acosh(1) => 0"
   "`atanh(x)`
 The inverse hyperbolic tangent of `x`.
 Example: atanh(%i*x) => %i*atan(x)"
+  :range (:increasing :atanh -1 1)
   :simplify (simplify-inverse '%atanh x)
   :reflection :odd
   :derivative ((/ 1 (- 1 (^ x 2))))
@@ -152,6 +164,7 @@ Example: atanh(%i*x) => %i*atan(x)"
   "`acoth(x)`
 The inverse hyperbolic cotangent of `x`, which is `atanh(1/x)`.
 Example: acoth(-x) => -acoth(x)"
+  :range (:at-reciprocal %atanh)
   :simplify (simplify-inverse '%acoth x)
   :reflection :odd
   :derivative ((/ -1 (- (^ x 2) 1)))
@@ -167,6 +180,7 @@ Example: acoth(-x) => -acoth(x)"
   "`asech(x)`
 The inverse hyperbolic secant of `x`, which is `acosh(1/x)`.
 Example: asech(1) => 0"
+  :range (:at-reciprocal %acosh)
   :simplify (simplify-inverse '%asech x)
   :derivative ((- (/ (^ x -2) (sqrt (- (^ x -2) 1)))))
   :integral ((- (* x (%asech x)) (%atan (sqrt (- (^ x -2) 1)))))
@@ -180,6 +194,7 @@ Example: asech(1) => 0"
   "`acsch(x)`
 The inverse hyperbolic cosecant of `x`, which is `asinh(1/x)`.
 Example: acsch(-x) => -acsch(x)"
+  :range (:at-reciprocal %asinh)
   :simplify (simplify-inverse '%acsch x)
   :reflection :odd
   :derivative ((- (/ (^ x -2) (sqrt (+ 1 (^ x -2))))))

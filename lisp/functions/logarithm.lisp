@@ -11,11 +11,42 @@ Example: block([lognegint: true], log(-2)) => log(2)+%i*%pi")
 The natural logarithm of `x`, whose imaginary part is greater than `-%pi` and at most `%pi`.
 See also `logexpand` and `lognegint`.
 Example: log(x^3) => 3*log(x)"
+  :range (:increasing :log (0) nil)
   :simplify (simplify-logarithm x)
   :derivative ((/ 1 x))
   :integral ((- (* x (%log x)) x))
   :conjugate (:off-cuts :real (nil 0))
-  :tex "\\log ")
+  :tex "\\log "
+  :properties (complex-parts complex-pair-of-logarithm conjugate-function conjugate-of-logarithm-on-cut))
+
+(define-math-function (%plog $plog) (x)
+  "`plog(x)`
+The principal logarithm of `x`. Unlike `log`, it is split into real and imaginary parts when the
+angle of `x` is a known rational multiple of `%pi`.
+Example: [plog(-2), plog(%i), plog(x)] => [log(2)+%i*%pi,(%i*%pi)/2,plog(x)]"
+  :range (:increasing :log (0) nil)
+  :simplify (simplify-principal-logarithm x)
+  :derivative ((/ 1 x))
+  :conjugate (:off-cuts :real (nil 0))
+  :distribute nil
+  :properties (complex-parts complex-pair-of-logarithm))
+
+(defun complex-pair-of-logarithm (x)
+  (cons (take '(%log) (modulus-of x)) (argument-of x)))
+
+(defun conjugate-of-logarithm-on-cut (arguments)
+  (let ((x (car arguments)))
+    (and (known-sign-p x '$neg) (formula (- (%log (- x)) (* $%i $%pi))))))
+
+(defun simplify-principal-logarithm (x)
+  "The rules of plog at X."
+  (cond ((zerop1 x) (merror "plog: plog(0) is undefined."))
+        ((structured-value-p x) nil)
+        ((known-sign-p x '$pos) (formula (%log x)))
+        ((known-sign-p x '$neg) (formula (+ (%log (- x)) (* $%i $%pi))))
+        ((complex-literal-p x)
+         (destructuring-bind (size . angle) (complex-pair-of-logarithm x)
+           (and (or (mnump angle) (mnump (div angle '$%pi))) (add size (mul '$%i angle)))))))
 
 (defun simplify-logarithm (x)
   "The rules of the logarithm at X."
@@ -42,8 +73,11 @@ Example: log(x^3) => 3*log(x)"
            (formula (* exponent (%log base))))
           ((and constant (eq base '$%e))
            (let* ((angle (nth-value 1 (visible-complex-parts exponent)))
-                  (turns (and angle (formula ($ceiling (- (/ angle (* 2 $%pi)) 1/2))))))
-             (and (integerp turns) (formula (- exponent (* 2 $%i $%pi turns)))))))))
+                  (wrapped (and angle (wrapped-angle angle))))
+             (and wrapped (formula (+ exponent (* $%i (+ wrapped (- angle))))))))
+          ((and constant $logexpand)
+           (let ((turn (nth-value 1 (polar-parts-of-power base exponent))))
+             (and (alike1 turn (wrapped-angle turn)) (formula (* exponent (%log base)))))))))
 
 (defun power-keeps-branch-p (base exponent)
   "Whether log(BASE^EXPONENT) is known to equal EXPONENT log(BASE)."

@@ -6,6 +6,7 @@
   "`floor(x)`
 The greatest integer that is at most `x`.
 Example: [floor(-5/2), floor(10*%pi), floor(x + 1)] => [-3,31,floor(x)+1]"
+  :range (:floor)
   :simplify (simplify-floor '$floor '$ceiling x)
   :integral ((* 1/2 ($floor x) (- (* 2 x) (+ ($floor x) 1))))
   :conjugate :real
@@ -16,6 +17,7 @@ Example: [floor(-5/2), floor(10*%pi), floor(x + 1)] => [-3,31,floor(x)+1]"
   "`ceiling(x)`
 The least integer that is at least `x`.
 Example: [ceiling(5/2), ceiling(-x)] => [3,-floor(x)]"
+  :range (:ceiling)
   :simplify (simplify-floor '$ceiling '$floor x)
   :integral ((* 1/2 ($ceiling x) (- (+ (* 2 x) 1) ($ceiling x))))
   :conjugate :real
@@ -26,6 +28,7 @@ Example: [ceiling(5/2), ceiling(-x)] => [3,-floor(x)]"
   "`round(x)`
 The integer nearest to `x`; halfway between two, the even one.
 Example: [round(5/2), round(7/2), round(sqrt(3))] => [2,4,2]"
+  :range (:rounding)
   :simplify (simplify-round x)
   :reflection :odd
   :properties (integer-valued t))
@@ -34,6 +37,7 @@ Example: [round(5/2), round(7/2), round(sqrt(3))] => [2,4,2]"
   "`truncate(x)`
 The integer part of `x`, rounded towards zero.
 Example: [truncate(7/2), truncate(-%pi)] => [3,-3]"
+  :range (:rounding)
   :simplify (cond ((unchanged-by-rounding-p x) x)
                   ((member x '($zeroa $zerob)) 0)
                   ((known-sign-p x '$pos '$pz) (formula ($floor x)))
@@ -45,6 +49,7 @@ Example: [truncate(7/2), truncate(-%pi)] => [3,-3]"
   "`mod(x, y)`
 The remainder `x - y*floor(x/y)`, which has the sign of `y`; `mod(x, 0)` is `x`.
 Example: [mod(-7, 3), mod(%pi, 2), mod(a*x, a*y)] => [2,%pi-2,a*mod(x,y)]"
+  :range (:remainder)
   :simplify (simplify-mod x y)
   :integral ((/ (+ (^ ($mod x y) 2) (* x y) (- (* y ($mod x y)))) 2) nil)
   :conjugate :real
@@ -78,7 +83,8 @@ Example: fix(-7/2) => -4"
   "The constant X computed to DIGITS as a Lisp rational; NIL if it is no real number."
   (let (($fpprec digits) (fpprec fpprec))
     (fpprec1 '$fpprec digits)
-    (as-lisp-rational ($rationalize ($bfloat x)))))
+    (or (as-lisp-rational ($rationalize ($bfloat x)))
+        (and (among '$%i x) (as-lisp-rational ($rationalize ($bfloat ($rectform x))))))))
 
 (defun round-constant (operator x)
   "The floor or ceiling of the constant X, from approximations whose difference bounds their error."
@@ -120,19 +126,28 @@ Example: fix(-7/2) => -4"
         (cond ((member sign '($neg $nz $zero)) (and (known-less-p -1 x) 0))
               ((eq sign '$pos) (and (known-at-most-p x 1) 1))))))
 
+(defun with-numeric-values (e)
+  "E with each variable that has a value from `numerval` replaced by it."
+  (cond ((symbolp e) (or (and (not (numeric-constant-p e)) (mget e '$numer)) e))
+        (($mapatom e) e)
+        (t (let ((parts (mapcar #'with-numeric-values (cdr e))))
+             (if (every #'eq parts (cdr e)) e (simplify (cons (list (caar e)) parts)))))))
+
 (defun simplify-floor (operator mirror x)
   "The rules of floor or ceiling, which is OPERATOR, at X. MIRROR is the other of the two."
-  (cond ((unchanged-by-rounding-p x) x)
+  (cond ((member x '($inf $minf $infinity $ind)) '$und)
+        ((unchanged-by-rounding-p x) x)
         ((eq x '$zeroa) (if (eq operator '$floor) 0 1))
         ((eq x '$zerob) (if (eq operator '$floor) -1 0))
-        ((and ($constantp x) (round-constant operator x)))
+        ((let ((value (with-numeric-values x)))
+           (and ($constantp value) (round-constant operator value))))
+        ((round-by-bounds operator x))
         ((and (call-of-p x 'mplus)
               (let ((whole (add (split-integer-terms x)
                                 (if (and ($numberp (cadr x)) (not (integerp (cadr x))))
-                                    (take '(%truncate) (cadr x))
+                                    (take '($floor) (cadr x))
                                     0))))
                 (and (not (eql whole 0)) (add whole (take (list operator) (sub x whole)))))))
-        ((round-by-bounds operator x))
         ((leads-with-minus-p x) (neg (take (list mirror) (neg x))))))
 
 (defun simplify-round (x)
@@ -164,3 +179,11 @@ Example: fix(-7/2) => -4"
         (cond ((maxima-integerp (div x y)) 0)
               ((or (eql y 1) (integerp quotient)) (sub x (mul y quotient)))
               ((not (eql common 1)) (formula (* common ($mod (/ x common) (/ y common)))))))))
+
+(define-math-function $isqrt (x)
+  "`isqrt(x)`
+The greatest integer whose square is at most the size of the integer `x`.
+Example: [isqrt(17), isqrt(n)] => [4,isqrt(n)]"
+  :range (:within 0 nil)
+  :simplify (and (integerp x) (isqrt (abs x)))
+  :properties (integer-valued t))

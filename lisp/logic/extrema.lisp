@@ -18,8 +18,9 @@ Example: block([maxmin_effort: 1], max(x, x + 1)) => max(x,x+1)")
   "`max(x, ...)`
 The largest of the arguments. Those that the facts cannot order stay in a call of `max`.
 Example: [max(1, %pi, 3), max(x, x + 1, 0), max()] => [%pi,max(0,x+1),minf]"
+  :range (:maximum)
   :simplify (simplify-extremum '$max arguments)
-  :conjugate :real
+  :conjugate :commutes
   :tex "\\max "
   :distribute nil)
 
@@ -27,8 +28,9 @@ Example: [max(1, %pi, 3), max(x, x + 1, 0), max()] => [%pi,max(0,x+1),minf]"
   "`min(x, ...)`
 The smallest of the arguments. Those that the facts cannot order stay in a call of `min`.
 Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
+  :range (:minimum)
   :simplify (simplify-extremum '$min arguments)
-  :conjugate :real
+  :conjugate :commutes
   :tex "\\min "
   :distribute nil)
 
@@ -44,6 +46,7 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
   "Whether A is known to be at least as extreme as B, for `max` or `min`."
   (cond ((eq b (if (eq operator '$max) '$minf '$inf)) (or (eq a '$ind) (ordered-value-p a)))
         ((not (and (ordered-value-p a) (ordered-value-p b))) nil)
+        ((and (infinite-value a) (eq (infinite-value a) (infinite-value b))) t)
         ((eq a (if (eq operator '$max) '$inf '$minf)) t)
         (t (member (order-sign a b) (if (eq operator '$max) '($pos $pz $zero) '($neg $nz $zero))))))
 
@@ -84,10 +87,14 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
   (let ((beyond (if (eq operator '$max) '$pos '$neg)))
     (reduce (lambda (best next) (if (eq (quick-sign (sub next best)) beyond) next best)) numbers)))
 
+(defun plain-infinity (e)
+  "E, with -inf as minf and -minf as inf."
+  (or (and (mtimesp e) (atom (neg e)) (infinite-value e)) e))
+
 (defun extremum-candidates (operator arguments)
   "The ARGUMENTS of `max` or `min` that may be the extreme one, as far as `maxmin_effort` tells."
   (let* ((flat (mapcan (lambda (argument)
-                         (if (op-equalp argument operator) (copy-list (cdr argument)) (list argument)))
+                         (if (op-equalp argument operator) (copy-list (cdr argument)) (list (plain-infinity argument))))
                        arguments))
          (numbers (remove-if-not #'mnump flat))
          (candidates (remove-duplicates (remove-if #'mnump flat) :test #'alike1 :from-end t)))
@@ -96,7 +103,9 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
     (when (>= $maxmin_effort 2)
       (setq candidates (without-outweighed operator candidates)))
     (if (>= $maxmin_effort 3)
-        (with-opposites-joined operator (without-intermediates candidates))
+        (let* ((outer (without-intermediates candidates))
+               (joined (with-opposites-joined operator outer)))
+          (if (eq joined outer) outer (without-outweighed operator joined)))
         candidates)))
 
 (defun simplify-extremum (operator arguments)

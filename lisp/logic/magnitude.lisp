@@ -6,6 +6,7 @@
   "`abs(x)`
 The absolute value of `x`. It goes into products and powers, and disappears where the sign is known.
 Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),x^2+1]"
+  :range (:magnitude)
   :simplify (simplify-abs x)
   :derivative ((/ x (mabs x)))
   :integral ((* 1/2 x (mabs x)))
@@ -54,24 +55,32 @@ Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),
         (abs-through-cabs x))))
 
 (defvar *taking-cabs* nil
-  "True while `abs` asks `cabs`, which answers with `abs` when it knows no better.")
+  "True while `abs` asks `cabs`, which may ask `abs` in turn.")
 
 (defun abs-through-cabs (x)
   "The absolute value of the constant X as `cabs` finds it, or NIL."
   (unless *taking-cabs*
     (let* ((*taking-cabs* t)
            (size (mfuncall '$cabs x)))
-      (unless (op-equalp size '$cabs '%cabs)
+      (unless (among '%realpart size)
         size))))
 
 (define-math-function %signum (x)
   "`signum(x)`
 -1, 0 or 1 as the real `x` is negative, zero or positive; `x/abs(x)` for a complex number.
 Example: [signum(-5), signum(x^2 + 1), signum(-2*x), signum(3 + 4*%i)] => [-1,1,-signum(x),(4*%i)/5+3/5]"
+  :range (:signum)
   :simplify (simplify-signum x)
   :reflection :odd
   :integral ((mabs x))
-  :conjugate :commutes)
+  :conjugate :commutes
+  :properties (complex-parts complex-pair-of-signum))
+
+(defun complex-pair-of-signum (z)
+  (destructuring-bind (a . b) (complex-pair z)
+    (cond ((eql b 0) (cons (take '(%signum) a) 0))
+          ((eql a 0) (cons 0 (take '(%signum) b)))
+          ((estimated-nonzero-p z) (pair-quotient (cons a b) (cons (modulus-of z) 0))))))
 
 (defun simplify-signum (x)
   (if (mnump x)

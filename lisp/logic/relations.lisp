@@ -185,11 +185,23 @@ Example: is(notequal(exp(x), 0)) => true"
 The strongest of \"<\", \"<=\", \"=\", \">=\", \">\" and \"#\" that is known to hold between `a` and `b`;
 `notcomparable` if they differ and are not both real; otherwise `unknown`.
 Example: [compare(1, 2), compare(x, abs(x)), compare(%i, 1), compare(x, 1)] => [\"<\",\"<=\",notcomparable,unknown]"
-  (cond ((and (ordered-value-p a) (ordered-value-p b))
+  (cond ((intersection (list a b) '($infinity $und $ind)) '$notcomparable)
+        ((and (infinite-value a) (eq (infinite-value a) (infinite-value b))) "=")
+        ((and (ordered-value-p a) (ordered-value-p b))
          (case (order-sign a b)
            ($pos ">") ($neg "<") ($zero "=") ($pz ">=") ($nz "<=") ($pn "#") (t '$unknown)))
         ((or (alike1 a b) (eq (meqp a b) t)) "=")
         (t '$notcomparable)))
+
+(defun infinite-value (e)
+  "$INF or $MINF if E is one of them, perhaps scaled by a factor of known sign or shifted by a real term."
+  (cond ((atom e) (find e '($inf $minf)))
+        ((or (mplusp e) (mtimesp e))
+         (let ((unbounded (remove-if-not (lambda (part) (or (among '$inf part) (among '$minf part))) (cdr e))))
+           (and unbounded
+                (null (cdr unbounded))
+                (infinite-value (car unbounded))
+                (case (estimated-sign e t) ($pos '$inf) ($neg '$minf)))))))
 
 (defun ordered-value-p (expression)
   "Whether EXPRESSION is real, or `inf` or `minf`."

@@ -12,6 +12,10 @@ Example: block([assume_pos: true], sign(a + b)) => pos")
 `false`, they are the variables, with or without subscripts.
 Example: block([assume_pos: true, assume_pos_pred: symbolp], [sign(a), sign(a[1])]) => [pos,pnz]")
 
+(defmvar $signbfloat t
+  "While this is true, a constant whose sign cannot be bounded is evaluated as a bigfloat to find it.
+Example: block([signbfloat: false], sign(%pi - 3)) => pos")
+
 (defun sign-parameter-p (expression)
   "Whether `assume_pos` applies to EXPRESSION."
   (cond ((and (consp expression) (member (caar expression) '(mplus mtimes mexpt %log))) nil)
@@ -69,7 +73,7 @@ Example: block([assume_pos: true, assume_pos_pred: symbolp], [sign(a), sign(a[1]
           (when (and (mtimesp form) (sign-cases sign))
             (let ((plain (mul (numeric-coefficient form) (sign-kernel form))))
               (setq sign (sharper-sign sign (estimated-sign plain complex)))))
-          (if (and (not (definite-sign-p sign)) (numeric-constant-p form))
+          (if (and $signbfloat (not (definite-sign-p sign)) (numeric-constant-p form))
               (let ((numeric (sign-by-digits form)))
                 (if (eq numeric '$pnz) sign numeric))
               sign)))))
@@ -100,7 +104,12 @@ Example: (assume(a > b, b > 1), sign(a^2 - b)) => pos"
   "`csign(expr)`
 Like `sign`, but gives `imaginary` or `complex` for an expression that need not be real.
 Example: [csign(2*%i), csign(1 + %i), csign(log(x)), csign(x^2)] => [imaginary,complex,complex,pz]"
-  (full-sign (specrepcheck expression) t))
+  (let* ((expression (specrepcheck expression))
+         (sign (full-sign expression t)))
+    (if (and (eq sign '$complex) (not *rewriting-for-sign*) (numeric-constant-p expression))
+        (let ((*rewriting-for-sign* t))
+          (if (eql (ignore-errors (car (complex-pair expression))) 0) '$imaginary sign))
+        sign)))
 
 (defun csign (expression)
   "The sign of EXPRESSION, or T if it is not real."

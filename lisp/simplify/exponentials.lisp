@@ -80,7 +80,11 @@ The square root of `x`, which is held as `x^(1/2)`.
 Example: sqrt(12*x^2) => 2*sqrt(3)*abs(x)"
   (take '(%sqrt) x))
 
+(defprop $exp %exp alias)
+
 (defprop $exp %exp verb)
+
+(defprop %exp $exp reversealias)
 
 (defprop %exp $exp noun)
 
@@ -89,3 +93,10 @@ Example: sqrt(12*x^2) => 2*sqrt(3)*abs(x)"
 The exponential of `x`, which is held as `%e^x`.
 Example: exp(2*log(x) + %i*%pi) => -x^2"
   (power '$%e x))
+
+(defmfun $demoivre (e)
+  "`demoivre(expr)`
+Writes the complex exponentials in `expr` with sines and cosines.
+Example: demoivre(%e^(%i*x)) => %i*sin(x)+cos(x)"
+  (let (($demoivre t) ($exponentialize nil))
+    (resimplify (specrepcheck e))))

@@ -7,6 +7,10 @@
   "While this is true and `domain` is `complex`, a root of -1 is written as its principal value.
 Example: block([domain: complex, m1pbranch: true], (-1)^(1/3)) => (sqrt(3)*%i)/2+1/2")
 
+(defmvar $numer_pbranch nil
+  "While this is true, a negative number to a float power is evaluated to its principal value.
+Example: block([numer_pbranch: true], round(imagpart((-16)^0.75)^2)) => 32")
+
 (defun power-by-rules (base exponent)
   "The simplified power of the simplified BASE and EXPONENT."
   (or (cond ((zerop1 base) (symbolic-power-of-zero base exponent))
@@ -73,6 +77,8 @@ Example: block([domain: complex, m1pbranch: true], (-1)^(1/3)) => (sqrt(3)*%i)/2
 (defun inexact-power-of-negative (base exponent)
   "A negative number to a float or bigfloat power that is not whole."
   (cond ((not (and (floatp exponent) (or (atom base) (ratnump base)))) (inexact-power base exponent))
+        ($numer_pbranch
+         ($expand (mul (power (neg base) exponent) (point-on-unit-circle (* pi exponent)))))
         ((not $numer) nil)
         ((= (* 2 exponent) (round (* 2 exponent)))
          (mul (power '$%i (round (* 2 exponent))) (power (neg base) exponent)))

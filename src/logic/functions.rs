@@ -1,5 +1,5 @@
-//! Estimates of function calls. MPFR encloses the elementary functions; any other function speaks
-//! through its declarations or its `sign-function` property.
+//! Estimates of function calls. A function speaks through the `:range` of its definition, its
+//! `sign-function` property or its declarations.
 
 use std::cmp::Ordering;
 
@@ -9,58 +9,19 @@ use rug::float::Round;
 use super::estimate::Estimate::{self, Complex, Imaginary, Real};
 use super::facts::has_kind;
 use super::range::{End, Range};
+use super::range_rule::{Monotone, RangeRule};
 use super::reasoner::{FULL_REACH, Reading, Reasoner};
 use crate::expr::verb_of;
-use crate::lisp::{Res, Symbol, Value, call, sym, symbol};
+use crate::lisp::{Res, Symbol, Value, call, checkpoint, sym, symbol};
 use crate::simplify::{add, div, sub};
-
-/// A function that is strictly monotone on the interval where it is real.
-struct Monotone {
-    domain: Range,
-    increasing: bool,
-    value: fn(&mut Float, Round) -> Ordering,
-}
-
-fn monotone(op: Symbol) -> Option<Monotone> {
-    let rising = |domain, value| Some(Monotone { domain, increasing: true, value });
-    let falling = |domain, value| Some(Monotone { domain, increasing: false, value });
-    match op {
-        sym::LOG => rising(Range::above(0, true), Float::ln_round as fn(&mut Float, Round) -> Ordering),
-        sym::ACOS => falling(Range::between(-1, 1), Float::acos_round as fn(&mut Float, Round) -> Ordering),
-        sym::ASIN => rising(Range::between(-1, 1), Float::asin_round),
-        sym::ATAN => rising(Range::ALL, Float::atan_round),
-        sym::SINH => rising(Range::ALL, Float::sinh_round),
-        sym::TANH => rising(Range::ALL, Float::tanh_round),
-        _ if op == symbol!("%ASINH") => rising(Range::ALL, Float::asinh_round),
-        _ if op == symbol!("%ACOSH") => rising(Range::above(1, false), Float::acosh_round),
-        _ if op == symbol!("%ATANH") => rising(Range::between(-1, 1), Float::atanh_round),
-        _ if op == symbol!("%ERF") => rising(Range::ALL, Float::erf_round),
-        _ if op == symbol!("%ERFC") => falling(Range::ALL, Float::erfc_round),
-        _ => None,
-    }
-}
 
 /// Whether `op` increases (`true`) or decreases strictly wherever it is real.
 pub fn direction(op: Symbol) -> Option<bool> {
-    match monotone(op) {
-        Some(function) => Some(function.increasing),
-        None if has_kind(op, symbol!("$INCREASING")) => Some(true),
-        None => has_kind(op, symbol!("$DECREASING")).then_some(false),
+    match RangeRule::of(op) {
+        Some(RangeRule::Monotone(function)) => Some(function.increasing),
+        _ if has_kind(op, symbol!("$INCREASING")) => Some(true),
+        _ => has_kind(op, symbol!("$DECREASING")).then_some(false),
     }
-}
-
-/// The function `f` for which `op(x)` is `1/f(x)`.
-fn reciprocal_of(op: Symbol) -> Option<Symbol> {
-    let pairs = [(sym::SEC, sym::COS), (sym::CSC, sym::SIN), (symbol!("%SECH"), sym::COSH)];
-    let more = [(symbol!("%CSCH"), sym::SINH), (symbol!("%COTH"), sym::TANH)];
-    pairs.into_iter().chain(more).find(|pair| pair.0 == op).map(|pair| pair.1)
-}
-
-/// The function `f` for which `op(x)` is `f(1/x)`.
-fn of_reciprocal(op: Symbol) -> Option<Symbol> {
-    let pairs = [(symbol!("%ASEC"), sym::ACOS), (symbol!("%ACSC"), sym::ASIN), (symbol!("%ASECH"), symbol!("%ACOSH"))];
-    let more = [(symbol!("%ACSCH"), symbol!("%ASINH")), (symbol!("%ACOTH"), symbol!("%ATANH"))];
-    pairs.into_iter().chain(more).find(|pair| pair.0 == op).map(|pair| pair.1)
 }
 
 impl Reasoner {
@@ -68,19 +29,23 @@ impl Reasoner {
         let arguments = expression.args().map(|argument| Ok(self.estimate(&argument, reach)?.finite()));
         let arguments = arguments.collect::<Res<Vec<Estimate>>>()?;
         let all_real = arguments.iter().all(|argument| matches!(argument, Real(_)));
-        let built_in = match (op, arguments.as_slice()) {
-            (sym::MAX | sym::MIN, _) if all_real => {
-                let pick = if op == sym::MAX { Range::maximum } else { Range::minimum };
+        let built_in = match (RangeRule::of(op), arguments.as_slice()) {
+            (Some(RangeRule::Extremum { greatest }), _) if all_real => {
+                let pick = if greatest { Range::maximum } else { Range::minimum };
                 arguments.iter().cloned().filter_map(Estimate::real).reduce(|a, b| pick(&a, &b)).map(Real)
             }
-            (sym::MOD, [Real(_), Real(modulus)]) if modulus.is_positive() => {
+            (Some(RangeRule::Extremum { .. }), _) if arguments.iter().all(Estimate::is_nonzero) => {
+                Some(Complex { nonzero: true })
+            }
+            (Some(RangeRule::Remainder), [Real(_), Real(modulus)]) if modulus.is_positive() => {
                 Some(Real(Range::new(End::new(0, false), End { open: true, ..modulus.high.clone() })))
             }
-            (sym::MABS, [Real(range) | Imaginary(range)]) => Some(Real(range.magnitude())),
-            (sym::MABS, [other]) => Some(Real(Range::above(0, other.is_nonzero()))),
-            (sym::CONJUGATE, [Imaginary(range)]) => Some(Imaginary(range.negated())),
-            (sym::CONJUGATE, [other]) => Some(other.clone()),
-            (_, [Real(range)]) => self.elementary(op, &expression.arg(0), range, reach)?,
+            (Some(RangeRule::Magnitude), [Real(range) | Imaginary(range)]) => Some(Real(range.magnitude())),
+            (Some(RangeRule::Magnitude), [other]) => Some(Real(Range::above(0, other.is_nonzero()))),
+            (Some(RangeRule::Conjugate), [Imaginary(range)]) => Some(Imaginary(range.negated())),
+            (Some(RangeRule::Conjugate), [other]) => Some(other.clone()),
+            (Some(RangeRule::Within(range)), _) => Some(Real(range)),
+            (Some(_), [Real(range)]) => self.elementary(op, &expression.arg(0), range, reach)?,
             _ => None,
         };
         if let Some(estimate) = built_in {
@@ -101,7 +66,7 @@ impl Reasoner {
             _ if op.get(sym::NOUN).is_some() && op.get(sym::DATA).is_none() => verb_of(op),
             _ => op,
         };
-        if [symbol!("$REALPART"), symbol!("$IMAGPART"), symbol!("$CARG"), sym::FLOOR, sym::CEILING].contains(&name) {
+        if op.get(symbol!("REAL-VALUED")).is_some() {
             return Estimate::ANY_REAL;
         }
         if has_kind(name, symbol!("$POSFUN")) {
@@ -117,34 +82,37 @@ impl Reasoner {
         }
     }
 
-    /// The estimate of `op(argument)`, where `argument` lies in `range`, if `op` is known here.
+    /// The estimate of `op(argument)`, where `argument` lies in `range`, by the range rule of `op`.
     fn elementary(&mut self, op: Symbol, argument: &Value, range: &Range, reach: u8) -> Res<Option<Estimate>> {
-        if let Some(function) = monotone(op) {
-            return Ok(Some(self.monotone_image(&function, range)));
-        }
-        if let Some(function) = of_reciprocal(op).and_then(monotone) {
-            return Ok(Some(self.monotone_image(&function, &range.reciprocal())));
-        }
-        if let Some(inner) = reciprocal_of(op) {
-            let inner = self.elementary(inner, argument, range, reach)?;
-            return Ok(inner.and_then(Estimate::real).map(|range| Real(range.reciprocal())));
-        }
-        Ok(Some(Real(match op {
-            sym::SIN | sym::COS => self.wave(op, argument, range, reach)?,
-            sym::TAN | sym::COT => {
-                let sine = self.wave(sym::SIN, argument, range, reach)?;
-                let cosine = self.wave(sym::COS, argument, range, reach)?;
-                if op == sym::TAN { sine.times(&cosine.reciprocal()) } else { cosine.times(&sine.reciprocal()) }
+        checkpoint()?;
+        let Some(rule) = RangeRule::of(op) else { return Ok(None) };
+        let mut range_of = |inner| -> Res<Option<Range>> {
+            Ok(self.elementary(inner, argument, range, reach)?.and_then(Estimate::real))
+        };
+        Ok(Some(Real(match rule {
+            RangeRule::Reciprocal(inner) => return Ok(range_of(inner)?.map(|range| Real(range.reciprocal()))),
+            RangeRule::Quotient(top, bottom) => {
+                return Ok(range_of(top)?.zip(range_of(bottom)?).map(|(a, b)| Real(a.times(&b.reciprocal()))));
             }
-            sym::COSH => range.magnitude().increasing(self.bits, Float::cosh_round),
-            sym::FLOOR => range.floor(),
-            sym::CEILING => range.negated().floor().negated(),
-            sym::SIGNUM => {
+            RangeRule::Monotone(function) => return Ok(Some(self.monotone_image(&function, range))),
+            RangeRule::AtReciprocal { inner, takes_zero } => {
+                let Some(RangeRule::Monotone(function)) = RangeRule::of(inner) else { return Ok(None) };
+                let mut reciprocal = range.reciprocal();
+                if takes_zero && range.may_be_zero() {
+                    reciprocal = reciprocal.hull(&Range::above(1, false));
+                }
+                return Ok(Some(self.monotone_image(&function, &reciprocal)));
+            }
+            RangeRule::Wave => self.wave(op, argument, range, reach)?,
+            RangeRule::Valley(value) => range.magnitude().increasing(self.bits, value),
+            RangeRule::Floor => range.floor(),
+            RangeRule::Ceiling => range.negated().floor().negated(),
+            RangeRule::Rounding => range.floor().hull(&range.negated().floor().negated()),
+            RangeRule::Signum => {
                 let unit = Range::between(-1, 1).narrowed(&range.signs());
                 unit.integers().unwrap_or(unit)
             }
-            sym::GAMMA => self.gamma(range),
-            sym::MFACTORIAL => self.gamma(&range.plus(&Range::point(1))),
+            RangeRule::Gamma { shift } => self.gamma(&range.plus(&Range::point(shift))),
             _ => return Ok(None),
         })))
     }

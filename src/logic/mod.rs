@@ -10,6 +10,7 @@ mod lemmas;
 mod linear;
 mod powers;
 mod range;
+mod range_rule;
 mod reasoner;
 mod rewrites;
 pub mod sign;
