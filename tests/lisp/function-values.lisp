@@ -62,4 +62,4 @@
 (expect (changed-values #'$rectform #'identity 1 100) nil)
 (expect (changed-values #'$polarform #'identity 1 60) nil)
 (expect (changed-values #'$cabs #'abs 1 60) nil)
-(expect (changed-values #'$conjugate #'conjugate 2 100) nil)
+(expect (changed-values (lambda (e) (take '($conjugate) e)) #'conjugate 2 100) nil)
