@@ -25,7 +25,7 @@
   "The element of the declared array NAME, computed by its rule if it has one."
   (let ((array (mget name 'array))
         (itself (cons (list name 'array) subscripts)))
-    (when (notevery #'mnump subscripts)
+    (when (notevery #'integerp subscripts)
       (return-from declared-element itself))
     (check-subscripts name array subscripts)
     (let ((element (apply #'aref array subscripts)))
@@ -48,17 +48,37 @@
 (defun hash-table-key (subscripts)
   (if (cdr subscripts) (mapcar #'without-flags subscripts) (without-flags (car subscripts))))
 
+(defstruct (functional-array (:constructor make-functional-array (rule storage)))
+  "An array whose unassigned elements are computed by the Maxima function RULE, and then kept."
+  rule storage)
+
+(defun functional-element (array subscripts)
+  (let* ((storage (functional-array-storage array))
+         (element (if (hash-table-p storage)
+                      (gethash (hash-table-key subscripts) storage munbound)
+                      (lisp-element storage subscripts))))
+    (if (eq element munbound)
+        (let ((rule (functional-array-rule array)))
+          (set-lisp-element storage subscripts (simplify (mapply rule subscripts rule))))
+        element)))
+
 (defun lisp-element (container subscripts)
   "The element of a Lisp array or hash table."
   (cond ((hash-table-p container) (values (gethash (hash-table-key subscripts) container)))
-        ((not (arrayp container)) (merror "apply: found ~M where an array was expected." container))
+        ((not (arrayp container))
+         (unless (functional-array-p container)
+           (merror "apply: found ~M where an array was expected." container))
+         (functional-element container subscripts))
         ((notevery #'mnump subscripts) (list* '(mqapply array) container subscripts))
         (t (check-subscripts "" container subscripts)
            (apply #'aref container subscripts))))
 
 (defun set-lisp-element (container subscripts value)
   (cond ((hash-table-p container) (setf (gethash (hash-table-key subscripts) container) value))
-        ((not (arrayp container)) (merror "assignment: found ~M where an array was expected." container))
+        ((not (arrayp container))
+         (unless (functional-array-p container)
+           (merror "assignment: found ~M where an array was expected." container))
+         (set-lisp-element (functional-array-storage container) subscripts value))
         (t (check-subscripts "" container subscripts)
            (setf (apply #'aref container subscripts) value))))
 
@@ -81,6 +101,7 @@
   (unless (bindable-name-p name)
     (merror "array: first argument must be a symbol or a list of symbols; found: ~M" name))
   (let ((array (make-array (mapcar #'1+ bounds)
+                           :adjustable t
                            :initial-element (initial-element-for type (if $use_fast_arrays nil munbound))))
         (table (mget name 'hashar)))
     (when $use_fast_arrays
@@ -108,17 +129,24 @@ Example: (array(a, fixnum, 2), a[1]: 5, listarray(a)) => [0,5,0]"
         (cons '(mlist) (mapcar (lambda (name) (declare-array name type bounds)) (cdr names)))
         (declare-array names type bounds))))
 
-(defmfun $make_array (type &rest sizes)
-  "`make_array(type, n_1, ..., n_k)`
-A Lisp array with `n_1`, ..., `n_k` elements along its axes, counted from 0. `type` is `any`, `fixnum`,
-`flonum`, or `hashed` for a table with arbitrary subscripts.
-Example: (a: make_array(fixnum, 3), a[2]: 7, listarray(a)) => [0,0,7]"
+(defun make-lisp-container (type sizes default)
   (case type
     ($hashed (make-hash-table :test 'equal))
     (($any $fixnum $flonum $float)
      (check-dimensions '$make_array sizes 0)
-     (make-array sizes :initial-element (initial-element-for type nil)))
-    (t (merror "make_array: type must be any, fixnum, flonum or hashed; found: ~M" type))))
+     (make-array sizes :adjustable t :initial-element (or default (initial-element-for type nil))))
+    (t (merror "make_array: type must be any, fixnum, flonum, hashed or functional; found: ~M" type))))
+
+(defmfun $make_array (type &rest sizes)
+  "`make_array(type, n_1, ..., n_k)`, `make_array(functional, f, type, n_1, ..., n_k)`
+A Lisp array with `n_1`, ..., `n_k` elements along its axes, counted from 0. `type` is `any`, `fixnum`,
+`flonum`, or `hashed` for a table with arbitrary subscripts. A functional array calls `f` for an element
+that it does not hold yet.
+Example: (a: make_array(fixnum, 3), a[2]: 7, listarray(a)) => [0,0,7]
+Example: (a: make_array(functional, lambda([i], i^2), any, 5), a[3]) => 9"
+  (if (eq type '$functional)
+      (make-functional-array (car sizes) (make-lisp-container (cadr sizes) (cddr sizes) munbound))
+      (make-lisp-container type sizes nil)))
 
 (defun array-storage (who designator)
   "The Lisp array, hash table or undeclared array's table that DESIGNATOR is or names."
@@ -126,6 +154,7 @@ Example: (a: make_array(fixnum, 3), a[2]: 7, listarray(a)) => [0,0,7]"
         ((mgetl designator '(hashar array)) (cadr (mgetl designator '(hashar array))))
         ((and (symbolp designator) (boundp designator) (not (symbolp (symbol-value designator))))
          (array-storage who (symbol-value designator)))
+        ((functional-array-p designator) (functional-array-storage designator))
         (t (merror "~M: ~M is not an array." who designator))))
 
 (defun sorted-entries (table)
@@ -186,16 +215,12 @@ Example: (array(b, 2, 3), arrayinfo(b)) => [declared,2,[2,3]]"
 
 (defmfun $fillarray (array source)
   "`fillarray(a, source)`
-Fills a declared or Lisp array from a list or another array. The last element of a short list is repeated.
+Fills a declared or Lisp array from a list or another array. The last element of a short source is repeated.
 Example: (array(a, 3), fillarray(a, [1, 2]), listarray(a)) => [1,2,2,2]"
-  (let* ((storage (fixed-size-storage '$fillarray array))
-         (from-list (call-of-p source 'mlist))
-         (elements (if from-list (cdr source) (array-elements (fixed-size-storage '$fillarray source)))))
-    (dotimes (index (array-total-size storage) array)
-      (when elements
-        (setf (row-major-aref storage index) (car elements))
-        (unless (and from-list (null (cdr elements)))
-          (pop elements))))))
+  (let ((storage (fixed-size-storage '$fillarray array))
+        (elements (if ($listp source) (cdr source) (array-elements (fixed-size-storage '$fillarray source)))))
+    (dotimes (index (if elements (array-total-size storage) 0) array)
+      (setf (row-major-aref storage index) (if (cdr elements) (pop elements) (car elements))))))
 
 (defmfun $rearray (array &rest bounds)
   "`rearray(a, d_1, ..., d_n)`
@@ -203,8 +228,12 @@ Gives an array other largest subscripts, and keeps its elements in order.
 Example: (array(a, fixnum, 1), fillarray(a, [1, 2]), rearray(a, 2), listarray(a)) => [1,2,0]"
   (check-dimensions '$rearray bounds 0)
   (let* ((old (fixed-size-storage '$rearray array))
-         (new (make-array (mapcar #'1+ bounds) :initial-element (initial-element-for (mget array 'array-type) nil))))
-    ($fillarray new old)
+         (elements (array-elements old))
+         (sizes (mapcar #'1+ bounds))
+         (filler (initial-element-for (mget array 'array-type) nil))
+         (new (if (= (length sizes) (array-rank old)) (adjust-array old sizes) (make-array sizes :adjustable t))))
+    (dotimes (index (array-total-size new))
+      (setf (row-major-aref new index) (if elements (pop elements) filler)))
     (cond ((mget array 'array) (mputprop array new 'array) array)
           (t new))))
 
@@ -243,6 +272,8 @@ Example: (a[1]: 2, remarray(a), a[1]) => a[1]"
   "`arraymake(a, [i_1, ..., i_n])`
 The expression `a[i_1, ..., i_n]`, not evaluated.
 Example: (a[1]: 2, arraymake(a, [1])) => a[1]"
+  (when (or (mnump array) (stringp array) (call-of-p array 'lambda))
+    (merror "arraymake: first argument must be a name or an expression other than a lambda; found: ~M" array))
   (if (symbolp array)
       (cons (list array 'array) (subscript-list '$arraymake subscripts))
       (list* '(mqapply array) array (subscript-list '$arraymake subscripts))))

@@ -18,10 +18,28 @@ Example: (defstruct(point(x, y)), structures) => [point(x,y)]")
                          (mapcar (lambda (field) (if (call-of-p field 'mequal) (meval (caddr field)) field))
                                  (cdr template)))))
     (check-parameters "defstruct" fields)
-    (mputprop name (cons (list name) fields) 'structure-fields)
-    (mputprop name defaults 'structure-defaults)
+    (putprop name (cons (list name) fields) 'defstruct-template)
+    (putprop name defaults 'defstruct-default)
+    (putprop name 'dimension-structure 'dimension)
     (add2lnc defaults $structures)
     defaults))
+
+(defprop $structures remove-maxima-structure entry-remover)
+
+(defun remove-maxima-structure (entry)
+  (dolist (indicator '(defstruct-template defstruct-default dimension))
+    (remprop (entry-name entry) indicator)))
+
+(defun dimension-structure (instance result)
+  "Lays out INSTANCE with each field that has a value as an equation."
+  (let ((fields (cdr (get (caar instance) 'defstruct-template))))
+    (dimension-function
+     (if (and (= (length fields) (length (cdr instance))) (not (member 'array (car instance))))
+         (cons (car instance)
+               (mapcar (lambda (field value) (if (eq field value) field (list '(mequal) field value)))
+                       fields (cdr instance)))
+         instance)
+     result)))
 
 (defmspec $defstruct (form)
   "`defstruct(s(field_1, field_2 = default, ...), ...)`
@@ -36,7 +54,7 @@ Example: (defstruct(point(x, y)), p: new(point(1, 2)), p@y) => 2"
   (unless (= (length form) 2)
     (argument-count-error '$new 1 1 (cdr form)))
   (let* ((request (cadr form))
-         (defaults (mget (entry-name request) 'structure-defaults)))
+         (defaults (and (symbolp (entry-name request)) (get (entry-name request) 'defstruct-default))))
     (cond ((null defaults) (merror "new: no such structure: ~M" (entry-name request)))
           ((atom request) (copy-tree defaults))
           ((= (length request) (length defaults)) (with-other-arguments request (mevalargs (cdr request))))
@@ -49,7 +67,7 @@ Example: (defstruct(point(x, y)), p: new(point(1, 2)), p@y) => 2"
 
 (defun structure-field-cell (instance field)
   "The cons that holds FIELD, a name or a position, of INSTANCE, or NIL if INSTANCE is no structure."
-  (let ((fields (and (consp instance) (mget (caar instance) 'structure-fields))))
+  (let ((fields (and (consp instance) (get (caar instance) 'defstruct-template))))
     (when fields
       (or (nthcdr (or (position field fields) (and (integerp field) (plusp field) field) (length instance)) instance)
           (merror "@: no such field: ~M @ ~M" instance field)))))

@@ -5,8 +5,9 @@
 (defconstant +most-matrix-entries+ 200000000 "No larger matrix is built.")
 
 (defun matrix-of-rows (rows)
-  "The matrix whose ROWS are Lisp lists of simplified entries. It shares them."
-  (cons '($matrix simp) (mapcar (lambda (row) (cons '(mlist simp) row)) rows)))
+  "The matrix whose ROWS are Lisp lists of simplified entries. It shares them.
+A single row is left to the simplifier, which may make it a scalar."
+  (cons (if (cdr rows) '($matrix simp) '($matrix)) (mapcar (lambda (row) (cons '(mlist simp) row)) rows)))
 
 (defun rows-of-matrix (matrix)
   "The rows of MATRIX as new Lisp lists."
@@ -51,6 +52,15 @@ The matrix with these rows, which are lists of one length. `+`, `-`, `*`, `/` an
 Example: matrix([1, 2], [3, 4]) . matrix([x], [y]) => matrix([2*y+x],[4*y+3*x])"
   (check-matrix-rows rows)
   (cons '($matrix) rows))
+
+(defprop $matrix simplify-matrix operators)
+
+(defun simplify-matrix (form unit simplified)
+  (declare (ignore unit))
+  (let ((matrix (simpargs form simplified)))
+    (if (and (eq $scalarmatrixp '$all) (= (matrix-height matrix) 1) ($listp (cadr matrix)) (= (matrix-width matrix) 1))
+        (cadr (cadr matrix))
+        matrix)))
 
 (defun tabulate-matrix (who height width entry)
   "The HEIGHT by WIDTH matrix of the values of ENTRY at each row and column number."
@@ -232,3 +242,11 @@ The sum of the diagonal of a square matrix.
 Example: mattrace(matrix([a, b], [c, d])) => d+a"
   (let ((position 0))
     (addn (mapcar (lambda (row) (nth (incf position) row)) (cdr (square-matrix-argument '$mattrace matrix))) t)))
+
+(defmfun $copy (expression)
+  "`copy(expr)`
+A copy of `expr` at every level, so that assigning within its lists and matrices leaves `expr` alone.
+Example: (a: [[1], 2], b: copy(a), b[1][1]: 5, a) => [[1],2]"
+  (if (or (atom expression) (mnump expression) (specrepp expression) (atom (car expression)))
+      expression
+      (cons (car expression) (mapcar #'$copy (cdr expression)))))

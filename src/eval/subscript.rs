@@ -1,11 +1,13 @@
 //! Reading and assigning `a[i, …]` for lists, matrices, undeclared arrays and memoizing functions.
-//! Declared arrays and Lisp's arrays are in `lisp/kernel/arrays.lisp`.
+//! For declared arrays and Lisp's arrays only the common case is here, and the rest in
+//! `lisp/kernel/arrays.lisp`.
 
 use super::application::{apply_definition, misuse_error};
 use super::dispatch::{Arguments, evaluate_arguments, meval, simplified};
 use super::frame::with_frame;
 use super::hashed::{HashedArray, ensure_hashed_array};
 use crate::expr::{form, merror, mget, mlist, simp_form, subscripted};
+use crate::lisp::data::Array;
 use crate::lisp::{NIL, Object, Res, Symbol, Value, apply, builtin, call, defvar, list, sym, symbol};
 use crate::simplify::simplifya;
 
@@ -19,7 +21,7 @@ defvar! {
 /// What a subscript selects from.
 enum Container {
     Hashed(Symbol, Value),
-    Declared(Symbol),
+    Declared(Symbol, Value),
     /// A name that stands for no array.
     Name(Symbol),
     Value(Value),
@@ -28,7 +30,7 @@ enum Container {
 fn named_array(name: Symbol) -> Option<Container> {
     name.get(sym::MPROPS)?;
     let hashed = mget(name, sym::HASHAR).map(|table| Container::Hashed(name, table));
-    hashed.or_else(|| mget(name, sym::ARRAY).map(|_| Container::Declared(name)))
+    hashed.or_else(|| mget(name, sym::ARRAY).map(|array| Container::Declared(name, array)))
 }
 
 fn container_in(value: Value) -> Container {
@@ -83,16 +85,36 @@ pub(super) fn evaluate(op: Symbol, form: &Value) -> Res {
 fn select(container: Container, written: &Value, subscripts: &[Value]) -> Res {
     match container {
         Container::Hashed(name, table) => hashed_element(name, &table, subscripts),
-        Container::Declared(name) => simplified(call(symbol!("DECLARED-ELEMENT"), &[name.into(), subscripts.into()])?),
+        Container::Declared(name, array) => match stored(&array, subscripts) {
+            Some(element) if !element.is(symbol!("#####")) => simplified(element),
+            _ => simplified(call(symbol!("DECLARED-ELEMENT"), &[name.into(), subscripts.into()])?),
+        },
         Container::Name(name) => simplifya(&subscripted(name, subscripts.into()), true),
         Container::Value(value) => match value.op() {
             Some(sym::MLIST | sym::MATRIX) => simplified(cell_of(&value, subscripts, "apply")?.car()),
             Some(sym::LAMBDA) => Err(merror!("lambda: cannot apply lambda as an array function.")),
             Some(_) if !value.is_number() => simplifya(&subscripted(sym::MQAPPLY, list![value; subscripts]), true),
-            _ if is_lisp_container(&value) => simplified(call(symbol!("LISP-ELEMENT"), &[value, subscripts.into()])?),
+            _ if is_lisp_container(&value) => match stored(&value, subscripts) {
+                Some(element) => simplified(element),
+                None => simplified(call(symbol!("LISP-ELEMENT"), &[value, subscripts.into()])?),
+            },
             _ => Err(misuse_error(written, &value, "an array")),
         },
     }
+}
+
+/// The element of a Lisp array at subscripts that are within its dimensions.
+#[inline]
+fn stored(array: &Value, subscripts: &[Value]) -> Option<Value> {
+    let array: &Array = array.downcast()?;
+    array.elements.borrow().get(array.position(subscripts)?).cloned()
+}
+
+/// Replaces the element of a general Lisp array at subscripts that are within its dimensions.
+#[inline]
+fn replace(array: &Value, subscripts: &[Value], value: &Value) -> Option<Value> {
+    let array: &Array = array.downcast().filter(|array: &&Array| array.element_type.is(sym::T))?;
+    Some(std::mem::replace(array.elements.borrow_mut().get_mut(array.position(subscripts)?)?, value.clone()))
 }
 
 /// The cons that holds the selected element of a list or a matrix.
@@ -163,7 +185,7 @@ pub(super) fn assign(op: Symbol, target: &Value, value: &Value) -> Res {
     let (container, _, subscripts) = locate(op, target)?;
     let container = match container {
         Container::Value(held) if is_collection(&held) => Container::Value(held),
-        Container::Hashed(name, _) | Container::Declared(name) if name == op => container,
+        Container::Hashed(name, _) | Container::Declared(name, _) if name == op => container,
         _ if op != sym::MQAPPLY => Container::Name(op),
         Container::Value(_) => return Err(merror!("assignment: cannot assign to ~M", target)),
         named => named,
@@ -177,7 +199,8 @@ fn store(container: Container, subscripts: &[Value], value: &Value) -> Res {
         Container::Hashed(name, table) => {
             table_of("assignment", name, &table, subscripts)?.insert(subscripts, value.clone());
         }
-        Container::Declared(name) => return through_lisp(symbol!("SET-DECLARED-ELEMENT"), name.into()),
+        Container::Declared(_, array) | Container::Value(array) if replace(&array, subscripts, value).is_some() => {}
+        Container::Declared(name, _) => return through_lisp(symbol!("SET-DECLARED-ELEMENT"), name.into()),
         Container::Name(name) if symbol!("$USE_FAST_ARRAYS").is_set() => {
             return through_lisp(symbol!("START-FAST-ARRAY"), name.into());
         }

@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
+use crate::lisp::data::Array;
 use crate::lisp::{Value, apply, builtin, equal, sym, with_stack};
 
 /// Whether two expressions are written the same.
@@ -18,8 +19,16 @@ pub fn alike1(a: &Value, b: &Value) -> bool {
 fn atoms_alike(a: &Value, b: &Value) -> bool {
     match (a.as_float(), b.as_float()) {
         (Some(x), Some(y)) => x == y,
-        _ => a.as_object().is_some() && equal(a, b),
+        _ => a.as_object().is_some() && (equal(a, b) || a.downcast().zip(b.downcast()).is_some_and(arrays_alike)),
     }
+}
+
+/// Whether two Lisp arrays have one shape and like elements. The first is held exclusively
+/// meanwhile, which ends the comparison of arrays that contain themselves.
+#[cold]
+fn arrays_alike((a, b): (&Array, &Array)) -> bool {
+    let (Ok(xs), Ok(ys)) = (a.elements.try_borrow_mut(), b.elements.try_borrow()) else { return false };
+    a.dimensions() == b.dimensions() && with_stack(|| xs.iter().zip(ys.iter()).all(|(x, y)| alike1(x, y)))
 }
 
 fn calls_alike(a: &Value, b: &Value) -> bool {

@@ -1,17 +1,14 @@
-//! Work on each element of a list: `map`, `makelist`, `create_list`, and arithmetic on lists,
-//! matrices and equations.
+//! Work on each element of a list: `map`, `makelist` and `create_list`.
 
 use smallvec::SmallVec;
 
 use super::lists::Compound;
 use super::predicates::mapatom;
 use crate::eval::{mapply, meval, resolve_operator, with_frame};
-use crate::expr::{alike1, merror, mlist, mtell, simp_form, with_args};
-use crate::lisp::{
-    Items, ListBuilder, NIL, Res, Symbol, Value, apply, bind, builtin, call, checkpoint, defvar, sym, symbol,
-};
+use crate::expr::{alike1, merror, mlist, mtell, simp_form};
+use crate::lisp::{Items, ListBuilder, NIL, Res, Value, apply, builtin, call, checkpoint, defvar, sym, symbol};
 use crate::simplify::rounding::Rounding;
-use crate::simplify::{add, div, mul, simplifya, sub, take};
+use crate::simplify::{add, div, mul, simplifya, sub};
 
 defvar! {
     /// When true, as it is at first, `map` insists on arguments of one operator and one length.
@@ -21,9 +18,6 @@ defvar! {
     /// When true, as it is at first, `map` says when it puts up with arguments that do not match.
     /// Example: block([maperror: false, mapprint: false], map(f, x)) => f(x)
     "$MAPPRINT" = "t";
-    /// When true, as it is at first, arithmetic on lists works element by element.
-    /// Example: [1, 2]*x + 1 => [x+1,2*x+1]
-    "$LISTARITH" = "t";
 }
 
 /// The longest list that `makelist` and `create_list` build.
@@ -195,38 +189,4 @@ fn create_list(form: &Value) -> Res {
     let mut results = ListBuilder::new();
     collect_nested(&form.arg(0), &form.nthcdr(2).to_vec(), &mut results)?;
     Ok(simp_form(sym::MLIST, results.finish()))
-}
-
-/// The sum, product or power `op` of the Lisp list `operands`, taken part by part over the
-/// equations, matrices or lists among them; `NIL` if it stays as it is.
-#[apply(builtin!)]
-#[defun("LIST-ARITHMETIC")]
-fn list_arithmetic(op: Symbol, operands: &Value) -> Res {
-    checkpoint()?;
-    let mut row: Row = operands.iter().collect();
-    let find = |bag| row.iter().find(|operand| operand.is_op(bag)).map(|model| (bag, model.clone()));
-    let Some((bag, model)) = find(sym::MEQUAL).or_else(|| find(sym::MATRIX)).or_else(|| find(sym::MLIST)) else {
-        return Ok(NIL);
-    };
-    // The rows of a matrix pair off with the elements of a list.
-    let is_spread = |operand: &Value| operand.is_op(bag) || (bag == sym::MATRIX && operand.is_mlist());
-    let mut columns: SmallVec<[(usize, Items); 2]> =
-        row.iter().enumerate().filter(|(_, e)| is_spread(e)).map(|(position, e)| (position, e.args())).collect();
-    let is_bad_power = op == sym::MEXPT && (columns.len() > 1 || (bag == sym::MEQUAL && operands.nth(1).is_op(bag)));
-    if is_bad_power || (bag == sym::MLIST && !symbol!("$LISTARITH").is_set()) {
-        return Ok(NIL);
-    }
-    let length = model.arg_count();
-    if columns.iter().any(|(_, parts)| parts.rest().length() != length) {
-        return Err(merror!("fullmap: arguments must have same formal structure; found: ~M", mlist(row)));
-    }
-    let _rows = (bag == sym::MATRIX).then(|| bind(symbol!("$LISTARITH"), true));
-    let mut results = ListBuilder::new();
-    for _ in 0..length {
-        for (position, parts) in &mut columns {
-            row[*position] = simplifya(&parts.next().into(), false)?;
-        }
-        results.push(take(op, &row)?);
-    }
-    simplifya(&with_args(&model, results.finish()), true)
 }

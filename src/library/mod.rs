@@ -6,6 +6,7 @@ mod enumeration;
 mod factorization;
 mod lists;
 mod mapping;
+mod matrices;
 mod memo;
 mod occurrence;
 mod parts;

@@ -60,6 +60,19 @@ impl Array {
         self.dimensions.borrow().clone()
     }
 
+    /// The row-major position that `subscripts` select, if they are within the dimensions.
+    #[inline]
+    pub fn position(&self, subscripts: &[Value]) -> Option<usize> {
+        let dimensions = self.dimensions.borrow();
+        if dimensions.len() != subscripts.len() {
+            return None;
+        }
+        dimensions.iter().zip(subscripts).try_fold(0, |position, (&size, subscript)| {
+            let index = usize::try_from(subscript.as_fixnum()?).ok().filter(|&index| index < size)?;
+            Some(position * size + index)
+        })
+    }
+
     pub fn is_vector(&self) -> bool {
         self.dimensions.borrow().len() == 1
     }

@@ -1,0 +1,99 @@
+;;;; Determinants and adjoints.
+;;;;
+;;;; General entries are expanded along the first row, with each minor computed once, and the result is
+;;;; left nested. Rational entries go through Bareiss's fraction-free elimination, and large matrices of
+;;;; inexact numbers through an LU decomposition.
+
+(in-package :maxima)
+
+(defconstant +largest-inexact-expansion+ 8
+  "A matrix of inexact numbers with more rows than this is not expanded by minors.")
+
+(defun every-entry-p (predicate matrix)
+  (every (lambda (row) (every predicate (cdr row))) (cdr matrix)))
+
+(defun determinant-by-minors (rows)
+  "The determinant of the Lisp lists ROWS, under `matrix_element_add` and `matrix_element_mult`."
+  (let ((known (make-hash-table))
+        (usual (usual-entry-arithmetic-p)))
+    (labels ((add-term (sum sign entry minor)
+               (if usual
+                   (add sum (mul sign entry minor))
+                   (let ((term (simplify (mapply $matrix_element_mult (list sign entry minor) '$matrix_element_mult))))
+                     (simplify (mapply $matrix_element_add (list sum term) '$matrix_element_add)))))
+             (expansion (rows used)
+               (let ((sum 0) (sign 1) (column 1))
+                 (dolist (entry (car rows) sum)
+                   (unless (logtest column used)
+                     (cond ((null (cdr rows)) (return entry))
+                           ((not (and usual (eql entry 0)))
+                            (setf sum (add-term sum sign entry (minor (cdr rows) (logior used column))))))
+                     (setf sign (- sign)))
+                   (setf column (ash column 1)))))
+             (minor (rows used)
+               (or (gethash used known) (setf (gethash used known) (expansion rows used)))))
+      (expansion rows 0))))
+
+(defun integer-determinant (rows)
+  "The determinant of ROWS, which are lists of integers."
+  (let ((sign 1) (previous 1))
+    (do () ((null rows) (* sign previous))
+      (let ((position (position 0 rows :key #'car :test #'/=)))
+        (unless position
+          (return 0))
+        (let ((pivot (nth position rows)))
+          (setf rows (mapcar (lambda (row)
+                               (mapcar (lambda (x y) (values (truncate (- (* (car pivot) x) (* (car row) y)) previous)))
+                                       (cdr row) (cdr pivot)))
+                             (remove pivot rows :test #'eq))
+                sign (if (oddp position) (- sign) sign)
+                previous (car pivot)))))))
+
+(defun common-denominator-of-row (row)
+  (reduce #'lcm row :key #'denom1 :initial-value 1))
+
+(defun row-scaled-to-integers (row scale)
+  (mapcar (lambda (entry) (* (num1 entry) (truncate scale (denom1 entry)))) row))
+
+(defun rational-determinant (rows)
+  (let ((scales (mapcar #'common-denominator-of-row rows)))
+    (div (integer-determinant (mapcar #'row-scaled-to-integers rows scales)) (reduce #'* scales))))
+
+(defun determinant-of-matrix (matrix)
+  "The determinant of the square MATRIX, by the method that suits its entries."
+  (let ((rows (rows-of-matrix matrix)))
+    (cond ((null rows) 1)
+          ((not (usual-entry-arithmetic-p)) (determinant-by-minors rows))
+          ((every-entry-p #'$ratnump matrix) (rational-determinant rows))
+          ((and (> (length rows) +largest-inexact-expansion+) (every-entry-p #'mnump matrix))
+           (let ((decomposition (lu-decomposition rows)))
+             (if decomposition (lu-determinant decomposition) 0)))
+          (t (determinant-by-minors rows)))))
+
+(defmfun $determinant (matrix)
+  "`determinant(m)`
+The determinant of a square matrix, not multiplied out. A scalar is its own determinant.
+Example: determinant(matrix([a, b], [c, d])) => a*d-b*c
+Example: determinant(matrix([1, 2, 3], [4, 5, 6], [7, 8, 1/2])) => 51/2"
+  (cond (($matrixp matrix) (determinant-of-matrix (square-matrix-argument '$determinant matrix)))
+        (($listp matrix) (determinant-of-matrix (square-matrix-argument '$determinant (list '($matrix) matrix))))
+        (($scalarp matrix) matrix)
+        (t (list '(%determinant simp) matrix))))
+
+(defmfun $charpoly (matrix variable)
+  "`charpoly(m, x)`
+The determinant of the square matrix `m` with `x` subtracted along its diagonal.
+Example: charpoly(matrix([1, 2], [3, 4]), x) => (1-x)*(4-x)-6"
+  (let ((rows (rows-of-matrix (square-matrix-argument '$charpoly matrix)))
+        (position -1))
+    (dolist (row rows (determinant-of-matrix (matrix-of-rows rows)))
+      (let ((cell (nthcdr (incf position) row)))
+        (setf (car cell) (sub (car cell) variable))))))
+
+(defmfun $adjoint (matrix)
+  "`adjoint(m)`
+The transposed matrix of the cofactors of the square matrix `m`.
+Example: adjoint(matrix([a, b], [c, d])) => matrix([d,-b],[-c,a])"
+  (let ((size (matrix-height (square-matrix-argument '$adjoint matrix))))
+    (tabulate-matrix '$adjoint size size
+                     (lambda (i j) (mul (if (evenp (+ i j)) 1 -1) (determinant-of-matrix ($minor matrix j i)))))))
