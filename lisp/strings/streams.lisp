@@ -165,10 +165,3 @@ Example: cint(newline) => 10"
 Ends the line on standard output or on a stream unless it is empty, and tells whether it did.
 Example: freshline(make_string_output_stream()) => false"
   (fresh-line (checked-stream '$freshline stream :output)))
-
-(defmfun $sprint (&rest expressions)
-  "`sprint(expr, ...)`
-Prints each argument in one-dimensional form with a space after it, and does not end the line. Returns the first.
-Example: sprint(1, x^2) => 1"
-  (dolist (expression expressions (first expressions))
-    (write-string ($sconcat expression " "))))

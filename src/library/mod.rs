@@ -15,4 +15,5 @@ mod random;
 mod reduction;
 mod sets;
 mod sorting;
+mod strings;
 mod substitution;

@@ -5,7 +5,7 @@
 use super::displa::displayed_text;
 use super::to_string;
 use crate::expr::{form, merror};
-use crate::lisp::format::format_with_expressions;
+use crate::lisp::format::{Dialect, LISP, format_with_expressions};
 use crate::lisp::io::{write_standard, write_to};
 use crate::lisp::{Error, NIL, Res, Symbol, Value, apply, builtin, cons, defvar, list, sym, symbol};
 
@@ -66,14 +66,22 @@ const EXPRESSION_MARK: char = '\u{ffff}';
 #[apply(builtin!)]
 #[defun("MESSAGE-TEXT")]
 pub fn message_text(template: String, arguments: &[Value]) -> Res<String> {
+    formatted_text(&template, arguments, &LISP, 0)
+}
+
+/// The text of a template in a dialect of `format`, where it starts at `column`.
+pub fn formatted_text(template: &str, arguments: &[Value], dialect: &'static Dialect, column: usize) -> Res<String> {
     let (mut message, mut expressions) = (Message::default(), Vec::new());
-    let text = format_with_expressions(&template, arguments, &mut |expression, flat| {
+    let text = format_with_expressions(template, arguments, dialect, column, &mut |expression, flat| {
         if flat {
             return expression.text().map_or_else(|| to_string(expression), Ok);
         }
         expressions.push(expression.clone());
         Ok(EXPRESSION_MARK.into())
     })?;
+    if expressions.is_empty() {
+        return Ok(text);
+    }
     let mut expressions = expressions.into_iter();
     for piece in text.split(EXPRESSION_MARK) {
         message.text(piece)?;

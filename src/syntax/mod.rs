@@ -17,6 +17,7 @@ mod round_trip;
 
 pub use atoms::atom_text;
 pub use linear::{to_lines, to_string};
+pub use message::formatted_text;
 pub use nformat::nformat;
 pub use operators::operator_name;
 pub use parser::{Statement, is_complete, read_statement};

@@ -28,7 +28,7 @@ fn only(mut chars: impl Iterator<Item = char>) -> Option<char> {
 
 /// The upper case of `c`, if the two cases map to each other.
 #[inline]
-pub(super) fn upcase(c: char) -> char {
+pub fn upcase(c: char) -> char {
     if c.is_ascii() {
         c.to_ascii_uppercase()
     } else {
@@ -38,7 +38,7 @@ pub(super) fn upcase(c: char) -> char {
 
 /// The lower case of `c`, if the two cases map to each other.
 #[inline]
-pub(super) fn downcase(c: char) -> char {
+pub fn downcase(c: char) -> char {
     if c.is_ascii() {
         c.to_ascii_lowercase()
     } else {

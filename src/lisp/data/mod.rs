@@ -1,7 +1,7 @@
 //! Common Lisp's data types and the functions on them. The rarely used ones are in `lisp/cl/`.
 
 mod arrays;
-mod characters;
+pub mod characters;
 mod conses;
 mod hash_tables;
 mod lists;

@@ -89,7 +89,8 @@ impl Formatter<'_> {
         let clauses = &call.directive.clauses[..];
         let selector = match call.parameters.first().filter(|value| value.is_true()) {
             Some(given) if !call.colon && !call.at => given,
-            _ => arguments.next(call.control)?,
+            _ if call.colon || call.at => arguments.next(call.control)?,
+            _ => &(call.dialect.argument)('[', arguments.next(call.control)?)?,
         };
         let chosen = match (call.colon, call.at, clauses) {
             (true, false, [no, yes]) => Some(if selector.is_true() { yes } else { no }),
@@ -151,7 +152,7 @@ impl Formatter<'_> {
         for (index, clause) in clauses.iter().enumerate() {
             let (text, Flow::Completed) = self.capture(call, clause, arguments)? else { break };
             if index == 0 && clause.end.colon {
-                let end = Call::new(call.control, &clause.end, arguments)?;
+                let end = Call::new(call.dialect, call.control, &clause.end, arguments)?;
                 overflow = Some((text, end.count(0)?.unwrap_or(0), end.count(1)?.unwrap_or(LINE_WIDTH)));
             } else {
                 segments.push(text);

@@ -123,7 +123,7 @@ impl Formatter<'_> {
 
     fn exponential(&mut self, call: &Call, number: &Decimal, mut field: Field) -> Res<()> {
         let (exponent_digits, leading) = (call.count(2)?, call.integer(3)?.unwrap_or(1));
-        let marker = call.character(6)?.unwrap_or('e');
+        let marker = call.character(6)?.unwrap_or(call.dialect.exponent_marker);
         let decimals = |d: usize| if leading > 0 { d as i64 + 1 - leading } else { (d as i64).max(1 - leading) };
         field.decimals = field.decimals.map(|d| decimals(d).max(0) as usize);
         let mut exponent = if number.exact.is_zero() { 0 } else { number.point - leading };

@@ -19,14 +19,35 @@ const PARAMETER_LIMIT: i64 = 10_000_000;
 /// Gives the text of `~M`, from its argument and whether it has a colon.
 pub type ExpressionHook<'a> = &'a mut dyn FnMut(&Value, bool) -> Res<String>;
 
-/// What `(format nil control arguments…)` returns.
-pub fn format_to_string(control: &str, arguments: &[Value]) -> Res<String> {
-    Formatter { text: String::new(), start_column: 0, hook: None }.finish(control, arguments)
+/// How a variant of `format` differs from Lisp's.
+pub struct Dialect {
+    /// What the directive with this letter gets in place of an argument. All lists are asked for with `{`.
+    pub argument: fn(char, &Value) -> Res,
+    /// What `V` gets in place of an argument.
+    pub parameter: fn(&Value) -> Value,
+    pub exponent_marker: char,
+    /// Gives the text of `~H`.
+    pub bigfloat: Option<fn(&Call, &Value) -> Res<String>>,
 }
 
-/// Like [`format_to_string`], with the further directive `~M`.
-pub fn format_with_expressions(control: &str, arguments: &[Value], hook: ExpressionHook) -> Res<String> {
-    Formatter { text: String::new(), start_column: 0, hook: Some(hook) }.finish(control, arguments)
+/// The dialect of Lisp's own `format`.
+pub const LISP: Dialect =
+    Dialect { argument: |_, value| Ok(value.clone()), parameter: Value::clone, exponent_marker: 'e', bigfloat: None };
+
+/// What `(format nil control arguments…)` returns.
+pub fn format_to_string(control: &str, arguments: &[Value]) -> Res<String> {
+    Formatter::new(0).finish(control, arguments)
+}
+
+/// Like [`format_to_string`], in a dialect and from a column on, with the further directive `~M`.
+pub fn format_with_expressions(
+    control: &str,
+    arguments: &[Value],
+    dialect: &'static Dialect,
+    column: usize,
+    hook: ExpressionHook,
+) -> Res<String> {
+    Formatter { hook: Some(hook), dialect, ..Formatter::new(column) }.finish(control, arguments)
 }
 
 /// Writes `arguments` as `control` says: to a stream, to standard output for `t`, to the end of a
@@ -43,7 +64,7 @@ fn format(destination: &Value, control: &Value, arguments: &[Value]) -> Res {
         _ => Some(destination.clone()),
     };
     let start_column = stream.as_ref().map_or(Ok(0), io::column)?;
-    let mut formatter = Formatter { text: String::new(), start_column, hook: None };
+    let mut formatter = Formatter::new(start_column);
     formatter.indirect(control, &mut Arguments::new(arguments))?;
     match stream {
         Some(stream) => io::write_to(&stream, &formatter.text).map(|()| NIL),
@@ -57,7 +78,7 @@ fn format(destination: &Value, control: &Value, arguments: &[Value]) -> Res {
 fn format_leaving_rest(stream: &Value, control: &Value, arguments: &Value) -> Res {
     let all = arguments.to_vec();
     let mut arguments = Arguments::new(&all);
-    let mut formatter = Formatter { text: String::new(), start_column: io::column(stream)?, hook: None };
+    let mut formatter = Formatter::new(io::column(stream)?);
     formatter.indirect(control, &mut arguments)?;
     io::write_to(stream, &formatter.text).map(|()| arguments.rest().into())
 }
@@ -66,6 +87,7 @@ struct Formatter<'h> {
     text: String,
     start_column: usize,
     hook: Option<ExpressionHook<'h>>,
+    dialect: &'static Dialect,
 }
 
 struct Arguments<'a> {
@@ -102,22 +124,29 @@ enum Flow {
 }
 
 /// A directive whose parameters have their values.
-struct Call<'a> {
+pub struct Call<'a> {
+    dialect: &'static Dialect,
     control: &'a str,
     directive: &'a Directive<'a>,
     parameters: SmallVec<[Value; 4]>,
     colon: bool,
-    at: bool,
+    pub at: bool,
 }
 
 impl<'a> Call<'a> {
-    fn new(control: &'a str, directive: &'a Directive<'a>, arguments: &mut Arguments) -> Res<Call<'a>> {
+    fn new(
+        dialect: &'static Dialect,
+        control: &'a str,
+        directive: &'a Directive<'a>,
+        arguments: &mut Arguments,
+    ) -> Res<Call<'a>> {
         let parameters = directive.parameters.iter().map(|parameter| match parameter {
             Parameter::Given(value) => Ok(value.clone()),
-            Parameter::Argument => arguments.next(control).cloned(),
+            Parameter::Argument => arguments.next(control).map(dialect.parameter),
             Parameter::Remaining => Ok(arguments.rest().len().into()),
         });
         Ok(Call {
+            dialect,
             control,
             directive,
             parameters: parameters.collect::<Res<_>>()?,
@@ -137,22 +166,24 @@ impl<'a> Call<'a> {
         given.map(|value| convert(value).ok_or_else(|| reject(value))).transpose()
     }
 
-    fn integer(&self, index: usize) -> Res<Option<i64>> {
+    /// The parameter at `index`, if it is given.
+    pub fn integer(&self, index: usize) -> Res<Option<i64>> {
         self.parameter(index, "a small integer", |value| value.as_fixnum().filter(|n| n.abs() <= PARAMETER_LIMIT))
     }
 
     /// A parameter that counts something; a negative one counts as 0.
-    fn count(&self, index: usize) -> Res<Option<usize>> {
+    pub fn count(&self, index: usize) -> Res<Option<usize>> {
         Ok(self.integer(index)?.map(|n| n.max(0) as usize))
     }
 
-    fn character(&self, index: usize) -> Res<Option<char>> {
+    /// A parameter that is a character.
+    pub fn character(&self, index: usize) -> Res<Option<char>> {
         self.parameter(index, "a character", Value::as_char)
     }
 
     /// The elements of an argument that must be a proper list.
     fn elements(&self, list: &Value) -> Res<Vec<Value>> {
-        let mut items = list.iter();
+        let mut items = (self.dialect.argument)('{', list)?.iter();
         let elements: Vec<Value> = items.by_ref().take(PARAMETER_LIMIT as usize).collect();
         if items.rest().is_nil() { Ok(elements) } else { Err(self.error(&format!("expected a list, got {list:?}"))) }
     }
@@ -166,6 +197,10 @@ fn princ_in_base(value: &Value, base: u32) -> Res<String> {
 }
 
 impl Formatter<'_> {
+    fn new(start_column: usize) -> Self {
+        Formatter { text: String::new(), start_column, hook: None, dialect: &LISP }
+    }
+
     fn finish(mut self, control: &str, arguments: &[Value]) -> Res<String> {
         self.run(control, &parse(control)?, &mut Arguments::new(arguments))?;
         Ok(self.text)
@@ -212,7 +247,7 @@ impl Formatter<'_> {
             match piece {
                 Piece::Text(text) => self.text.push_str(text),
                 Piece::Directive(directive) => {
-                    match self.obey(&Call::new(control, directive, arguments)?, arguments)? {
+                    match self.obey(&Call::new(self.dialect, control, directive, arguments)?, arguments)? {
                         Flow::Completed => {}
                         escape => return Ok(escape),
                     }
@@ -223,25 +258,25 @@ impl Formatter<'_> {
     }
 
     fn obey(&mut self, call: &Call, arguments: &mut Arguments) -> Res<Flow> {
-        let mut next = || arguments.next(call.control);
+        let mut next = || (call.dialect.argument)(call.directive.letter, arguments.next(call.control)?);
         match call.directive.letter {
-            'A' => self.object(call, next()?, Style::Princ)?,
-            'S' => self.object(call, next()?, Style::Prin1)?,
-            'W' => self.object(call, next()?, Style::Write)?,
-            'C' => self.character(call, next()?)?,
-            'D' => self.integer(call, 0, 10, next()?)?,
-            'B' => self.integer(call, 0, 2, next()?)?,
-            'O' => self.integer(call, 0, 8, next()?)?,
-            'X' => self.integer(call, 0, 16, next()?)?,
-            'R' => self.radix(call, next()?)?,
-            'F' | 'E' | 'G' | '$' => self.float(call, next()?)?,
+            'A' => self.object(call, &next()?, Style::Princ)?,
+            'S' => self.object(call, &next()?, Style::Prin1)?,
+            'W' => self.object(call, &next()?, Style::Write)?,
+            'C' => self.character(call, &next()?)?,
+            'D' => self.integer(call, 0, 10, &next()?)?,
+            'B' => self.integer(call, 0, 2, &next()?)?,
+            'O' => self.integer(call, 0, 8, &next()?)?,
+            'X' => self.integer(call, 0, 16, &next()?)?,
+            'R' => self.radix(call, &next()?)?,
+            'F' | 'E' | 'G' | '$' => self.float(call, &next()?)?,
             '%' => self.repeat('\n', call.count(0)?.unwrap_or(1)),
             '&' => self.repeat('\n', call.count(0)?.unwrap_or(1).saturating_sub(usize::from(self.column() == 0))),
             '|' => self.repeat('\x0c', call.count(0)?.unwrap_or(1)),
             '~' => self.repeat('~', call.count(0)?.unwrap_or(1)),
             '_' | 'I' => self.layout_mark(call)?,
             'T' => self.tabulate(call)?,
-            '/' => self.user_function(call, next()?)?,
+            '/' => self.user_function(call, &next()?)?,
             'P' => self.plural(call, arguments)?,
             '*' => control::jump(call, arguments)?,
             '?' => self.recursive(call, arguments)?,
@@ -250,6 +285,10 @@ impl Formatter<'_> {
             '(' => return self.convert_case(call, arguments),
             '[' => return self.choose(call, arguments),
             '^' => return control::escape(call, arguments),
+            'H' => {
+                let text = call.dialect.bigfloat.ok_or_else(|| call.error("is unknown"))?(call, &next()?)?;
+                self.text.push_str(&text);
+            }
             letter => {
                 let hook = self.hook.as_mut().filter(|_| letter == 'M').ok_or_else(|| call.error("is unknown"))?;
                 // A message that lacks an argument is still worth showing.
