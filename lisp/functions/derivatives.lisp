@@ -143,8 +143,9 @@ Example: (gradef(f(x), 1/f(x)), diff(f(2*t), t)) => 2/f(2*t)"
 
 (defun differentiate-product (product x)
   "The derivative of PRODUCT with respect to X, through its logarithm."
-  (let ((rate (differentiate-sum `((%sum) ((%log simp) ,(cadr product)) ,@(cddr product)) x)))
-    (and rate (mul product rate))))
+  (when (fixed-range-p product x)
+    (let ((rate (if (alike1 (caddr product) x) 0 (div (sdiff (cadr product) x) (cadr product)))))
+      (mul product (simplify `((%sum) ,rate ,@(cddr product)))))))
 
 (defprop mnctimes differentiate-dot-product derivative-rule)
 

@@ -1,6 +1,7 @@
 //! Differentiation.
 //!
-//! A function's partial derivatives are its `GRAD` property, `((parameters…) partial…)`. An
+//! A function's partial derivatives are its `GRAD` property, `((parameters…) partial…)`, where
+//! a partial is an expression, a Lisp function of the arguments, or NIL if it is unknown. An
 //! operator such as a sum or an integral has a `DERIVATIVE-RULE` instead: a Lisp function of the
 //! call and the variable. What has neither gets a noun derivative.
 
@@ -9,7 +10,7 @@ use smallvec::SmallVec;
 use super::memo::Memo;
 use super::substitution::replace_operands;
 use crate::expr::{alike1, form, great, merror, mget, simp_form, with_args};
-use crate::lisp::{NIL, Res, Symbol, Value, apply, builtin, call, checkpoint, cons, funcall, sym, symbol};
+use crate::lisp::{Function, NIL, Res, Symbol, Value, apply, builtin, call, checkpoint, cons, funcall, sym, symbol};
 use crate::simplify::math_function::general_form;
 use crate::simplify::numbers::is_one;
 use crate::simplify::{add, addn, div, mul, muln, power, simplify, sub, take};
@@ -133,6 +134,17 @@ impl Differentiator<'_> {
             let result = if self.varies(e)? { funcall(&rule, &[e.clone(), self.variable.clone()])? } else { ZERO };
             return if result.is_true() { Ok(result) } else { self.of_unknown(e, e) };
         }
+        if is_gradient_rule_replaced() {
+            return if self.varies(e)? {
+                call(symbol!("SDIFFGRAD"), &[e.clone(), self.variable.clone()])
+            } else {
+                Ok(ZERO)
+            };
+        }
+        self.by_gradient(op, e)
+    }
+
+    fn by_gradient(&mut self, op: Symbol, e: &Value) -> Res {
         // The subscripts of `f[n](x)` come before its arguments.
         let (name, arguments): (_, Terms) = match op {
             sym::MQAPPLY => (e.arg(0).op().unwrap_or(op), e.arg(0).args().chain(e.args().skip(1)).collect()),
@@ -149,11 +161,14 @@ impl Differentiator<'_> {
             if inner.is_int(0) {
                 continue;
             }
-            let partial = gradient.nth(position + 1);
+            let partial = match gradient.nth(position + 1) {
+                rule if rule.as_function().is_some() => funcall(&rule, &arguments)?,
+                formula => replace_operands(parameters.iter().zip(arguments.iter().cloned()), &formula)?,
+            };
             if partial.is_nil() {
                 return noun_derivative(e, self.variable, &ONE);
             }
-            terms.push(mul(&replace_operands(parameters.iter().zip(arguments.iter().cloned()), &partial)?, &inner)?);
+            terms.push(mul(&partial, &inner)?);
         }
         addn(&terms)
     }
@@ -189,6 +204,30 @@ fn noun_derivative(e: &Value, variable: &Value, order: &Value) -> Res {
 #[defun("SDIFF")]
 pub fn differentiate(e: &Value, variable: &Value) -> Res {
     Differentiator::new(variable).of(e)
+}
+
+/// The derivative of the call `e` by the chain rule and the `GRAD` property. An extension may
+/// redefine this, and then differentiates every function call that varies.
+#[apply(builtin!)]
+#[defun("SDIFFGRAD")]
+fn differentiate_by_gradient(e: &Value, variable: &Value) -> Res {
+    let mut differentiator = Differentiator::new(variable);
+    match e.op() {
+        Some(op) => differentiator.by_gradient(op, e),
+        None => differentiator.of(e),
+    }
+}
+
+fn is_gradient_rule_replaced() -> bool {
+    let definition = symbol!("SDIFFGRAD").function();
+    definition.is_some_and(|function| !matches!(function.as_function(), Some(Function::Builtin(_))))
+}
+
+/// Whether `e` holds `variable`, or something that is declared to depend on it.
+#[apply(builtin!)]
+#[defun("DEPENDS")]
+fn depends_on(e: &Value, variable: &Value) -> Res<bool> {
+    Differentiator::new(variable).varies(e)
 }
 
 /// The variables and orders in the arguments of `diff` that follow the expression.

@@ -1,8 +1,10 @@
 //! The Maxima functions that are written in Rust, a file a topic.
 
+mod coefficients;
 mod conversion;
 mod derivative;
 mod enumeration;
+mod factorials;
 mod factorization;
 mod lists;
 mod mapping;
@@ -17,3 +19,4 @@ mod sets;
 mod sorting;
 mod strings;
 mod substitution;
+mod summation;

@@ -15,12 +15,13 @@ defvar! {
 }
 
 /// If the call `e` binds `variable`, its parts that lie outside the binding's scope.
-fn outside_binding(variable: &Value, e: &Value) -> Option<Vec<Value>> {
+pub(super) fn outside_binding(variable: &Value, e: &Value) -> Option<Vec<Value>> {
     let is_variable = |candidate: &Value| alike1(candidate, variable);
     match (e.op()?, e.arg_count()) {
         (sym::SUM | sym::PRODUCT | sym::INTEGRATE, 4) | (sym::LIMIT, 3 | 4) => {
             is_variable(&e.arg(1)).then(|| e.args().skip(2).collect())
         }
+        (op, 3) if op == symbol!("%LSUM") => is_variable(&e.arg(1)).then(|| vec![e.arg(2)]),
         (sym::AT, 2) => {
             let point = e.arg(1);
             let equations = if point.is_mlist() { point.cdr().to_vec() } else { vec![point] };

@@ -1,3 +1,4 @@
 //! Arithmetic that knows nothing of Lisp.
 
+pub mod gamma;
 pub mod powers;

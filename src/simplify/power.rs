@@ -24,6 +24,9 @@ defvar! {
     /// While this is true, `%e^(a + %i*b)` becomes `%e^a*(cos(b) + %i*sin(b))`.
     /// Example: block([demoivre: true], %e^(%i*x)) => %i*sin(x)+cos(x)
     "$DEMOIVRE" = "nil";
+    /// While this is true, products and powers of `sum` nouns become nested sums. See also `cauchysum`.
+    /// Example: block([sumexpand: true], sum(f(k), k, 1, n)^2) => 'sum('sum(f(i1)*f(i2),i2,1,n),i1,1,n)
+    "$SUMEXPAND" = "nil";
 }
 
 /// `base^exponent` as it stands, marked as simplified.
@@ -54,6 +57,9 @@ fn integer_power(base: &Value, exponent: &Value) -> Res {
     match base.op() {
         Some(sym::MTIMES) => muln(&base.args().map(|factor| power(&factor, exponent)).collect::<Res<Arguments>>()?),
         Some(sym::MPLUS) if is_expanding() => expand_power(base, exponent),
+        Some(sym::SUM) if symbol!("$SUMEXPAND").is_set() => {
+            call(symbol!("POWER-OF-SUM-NOUN"), &[base.clone(), exponent.clone()])
+        }
         Some(sym::MABS) if !exponent.is_int(-1) => by_rules(base, exponent),
         None if base.is(sym::I) => power_of_i(exponent),
         None if base.is(sym::E) && sym::NUMER.is_set() => by_rules(base, exponent),

@@ -162,6 +162,9 @@ impl Product {
         let factors = self.factors.drain(..).rev().fold(NIL, |rest, factor| cons(factor, rest));
         let product =
             simp_form(sym::MTIMES, if self.coefficient.is_int(1) { factors } else { list![self.coefficient; factors] });
+        if symbol!("$SUMEXPAND").is_set() && product.peek_args().filter(|factor| factor.is_op(sym::SUM)).count() > 1 {
+            return call(symbol!("MULTIPLY-SUMS"), &[product.cdr()]);
+        }
         if is_expanding() { expand_product(product) } else { Ok(product) }
     }
 }
