@@ -70,7 +70,7 @@
            (merror "apply: found ~M where an array was expected." container))
          (functional-element container subscripts))
         ((notevery #'mnump subscripts) (list* '(mqapply array) container subscripts))
-        (t (check-subscripts "" container subscripts)
+        (t (check-subscripts "value" container subscripts)
            (apply #'aref container subscripts))))
 
 (defun set-lisp-element (container subscripts value)
@@ -79,7 +79,7 @@
          (unless (functional-array-p container)
            (merror "assignment: found ~M where an array was expected." container))
          (set-lisp-element (functional-array-storage container) subscripts value))
-        (t (check-subscripts "" container subscripts)
+        (t (check-subscripts "value" container subscripts)
            (setf (apply #'aref container subscripts) value))))
 
 (defun start-fast-array (name subscripts value)

@@ -62,6 +62,15 @@ Example: matrix([1, 2], [3, 4]) . matrix([x], [y]) => matrix([2*y+x],[4*y+3*x])"
         (cadr (cadr matrix))
         matrix)))
 
+(defprop %matrix simplify-quoted-matrix operators)
+
+(defun simplify-quoted-matrix (form unit simplified)
+  "A quoted matrix is a matrix all the same."
+  (let ((rows (cdr (simpargs form simplified))))
+    (if (every (lambda (row) (and ($listp row) (= (length row) (length (car rows))))) rows)
+        (simplify-matrix (cons '($matrix) rows) unit t)
+        (cons '(%matrix simp) rows))))
+
 (defun tabulate-matrix (who height width entry)
   "The HEIGHT by WIDTH matrix of the values of ENTRY at each row and column number."
   (dolist (size (list height width))

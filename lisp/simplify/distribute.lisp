@@ -9,9 +9,10 @@
       (addn (mapcar multiply (terms-of-sum target)) t)))
 
 (defun multiply-through-product (product)
-  "Multiplies the last sum among the factors of PRODUCT by the others, keeping their order."
+  "Multiplies the last sum in PRODUCT, or the first if it is non-commutative, by the other factors in their order."
   (let* ((factors (cdr product))
-         (position (position-if (lambda (factor) (or (mplusp factor) (mequalp factor))) factors :from-end t)))
+         (position (position-if (lambda (factor) (or (mplusp factor) (mequalp factor))) factors
+                                :from-end (mtimesp product))))
     (if position
         (multiply-each-part
          (lambda (term)

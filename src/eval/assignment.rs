@@ -226,6 +226,7 @@ fn assign_to_each(targets: &Value, source: &Value) -> Res {
     if values.len() != count {
         return Err(merror!("assignment: lists must be the same length; found: ~M, ~M", targets, source));
     }
-    let results: Res<Vec<Value>> = targets.args().zip(&values).map(|(target, value)| mset(&target, value)).collect();
+    let settled: Vec<Value> = targets.args().map(|target| subscript::settled(&target)).collect::<Res<_>>()?;
+    let results: Res<Vec<Value>> = settled.iter().zip(&values).map(|(target, value)| mset(target, value)).collect();
     Ok(mlist(results?))
 }

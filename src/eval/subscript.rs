@@ -6,9 +6,9 @@ use super::application::{apply_definition, misuse_error};
 use super::dispatch::{Arguments, evaluate_arguments, meval, simplified};
 use super::frame::with_frame;
 use super::hashed::{HashedArray, ensure_hashed_array};
-use crate::expr::{form, merror, mget, mlist, simp_form, subscripted};
+use crate::expr::{form, merror, mget, mlist, simp_form, subscripted, with_args};
 use crate::lisp::data::Array;
-use crate::lisp::{NIL, Object, Res, Symbol, Value, apply, builtin, call, defvar, list, sym, symbol};
+use crate::lisp::{NIL, Object, Res, Symbol, Value, apply, builtin, call, checkpoint, defvar, list, sym, symbol};
 use crate::simplify::simplifya;
 
 defvar! {
@@ -178,6 +178,18 @@ fn compute_element(rule: &Value, subscripts: &Value) -> Res {
         apply_definition(None, &form(sym::LAMBDA, list![rule.arg(0); body.nthcdr(2)]), &subscripts)
     })?;
     Ok(simp_form(sym::LAMBDA, list![parameters, inner]))
+}
+
+/// `target` with its subscripts evaluated and quoted, so that assignments made meanwhile do not move it.
+pub(super) fn settled(target: &Value) -> Res {
+    if !target.is_subscripted() {
+        return Ok(target.clone());
+    }
+    checkpoint()?;
+    let mut parts = target.args();
+    let container = if target.is_op(sym::MQAPPLY) { parts.next().map(|e| settled(&e)).transpose()? } else { None };
+    let quoted = evaluate_subscripts(parts)?.into_iter().map(|subscript| form(sym::MQUOTE, list![subscript]));
+    Ok(with_args(target, container.into_iter().chain(quoted).collect()))
 }
 
 /// Assigns to `target`, a subscripted use of `op`.
