@@ -170,12 +170,10 @@ Example: moebius([1, 2, 4, 6]) => [1,-1,0,1]"
           (t (setq all-equal nil)))))))
 
 (defun kronecker-delta-form (arguments)
-  "The delta of the ordered ARGUMENTS or of their negatives, whichever come first in the canonical order."
+  "The delta of the ordered ARGUMENTS or of their negatives, whichever come last in the canonical order."
   (let ((plain (cons '($set simp) arguments))
         (negated (and (notany #'structured-value-p arguments) (set-of-members (mapcar #'neg arguments)))))
-    (flet ((descending (set) (cons '(mlist simp) (reverse (cdr set)))))
-      (cons '(%kron_delta simp)
-            (cdr (if (and negated (great (descending plain) (descending negated))) negated plain))))))
+    (cons '(%kron_delta simp) (cdr (if (and negated (great negated plain)) negated plain)))))
 
 (define-math-function %kron_delta (&rest arguments)
   "`kron_delta(x_1, ..., x_n)`
@@ -188,4 +186,4 @@ Example: [kron_delta(a, a), kron_delta(a, a + 1), kron_delta(b, a)] => [1,0,kron
   :conjugate :real
   :sign nonnegative-call-sign
   :distribute nil
-  :properties (integer-valued t))
+  :properties (integer-valued t mprops (nil $scalar t)))

@@ -26,8 +26,9 @@
 Like `map`, but goes down through the parts as long as the expressions have the same operator.
 Example: fullmap(f, a + b*c) => f(b)*f(c)+f(a)"
   (let ((expressions (cons expression others)))
-    (when (and $maperror (not (common-operator-p expressions)))
-      (merror "fullmap: arguments must have same operators; found: ~M" (cons '(mlist) expressions)))
+    (cond ((common-operator-p expressions))
+          ($maperror (merror "fullmap: arguments must have same operators; found: ~M" (cons '(mlist) expressions)))
+          ($mapprint (mtell "fullmap: calling 'apply'.~%")))
     (map-to-leaves function expressions)))
 
 (defun map-through-lists (function expressions)
@@ -61,27 +62,28 @@ Example: outermap(f, [a, b], [1, 2]) => [[f(a,1),f(a,2)],[f(b,1),f(b,2)]]"
                  (mapply function (reverse chosen)))))
     (combine nil (cons first others))))
 
+(defun stored-parts (call)
+  (if (call-of-p call 'mqapply) (cddr call) (cdr call)))
+
+(defun map-stored-parts (function expression)
+  "EXPRESSION with the Lisp FUNCTION applied to its parts as they are stored, if it has any."
+  (if ($mapatom expression)
+      expression
+      (simplify (with-other-arguments expression (append (ldiff (cdr expression) (stored-parts expression))
+                                                         (mapcar function (stored-parts expression)))))))
+
 (defun scan-downwards (function expression)
   "Applies FUNCTION to EXPRESSION and then to the parts of the result. A result that merely wraps
 EXPRESSION is entered below it."
-  (flet ((scan-parts (whole)
-           (if ($mapatom whole) whole ($map (lambda (part) (scan-downwards function part)) whole))))
+  (flet ((scan-parts (whole) (map-stored-parts (lambda (part) (scan-downwards function part)) whole)))
     (let ((result (specrepcheck (mfuncall function expression))))
-      (if (and (not ($mapatom result))
-               (alike (if (call-of-p result 'mqapply) (cddr result) (cdr result)) (list expression)))
-          ($map #'scan-parts result)
+      (if (and (not ($mapatom result)) (alike (stored-parts result) (list expression)))
+          (map-stored-parts #'scan-parts result)
           (scan-parts result)))))
 
 (defun scan-upwards (function expression)
-  "Applies FUNCTION to the parts of EXPRESSION as they are stored, and then to the whole."
-  (let ((expression (specrepcheck expression)))
-    (flet ((scan-all (parts) (mapcar (lambda (part) (scan-upwards function part)) parts)))
-      (mfuncall function
-                (if ($mapatom expression)
-                    expression
-                    (simplify (with-other-arguments expression (if (call-of-p expression 'mqapply)
-                                                                   (cons (cadr expression) (scan-all (cddr expression)))
-                                                                   (scan-all (cdr expression))))))))))
+  "Applies FUNCTION to the parts of EXPRESSION, and then to the whole."
+  (mfuncall function (map-stored-parts (lambda (part) (scan-upwards function part)) expression)))
 
 (defmfun $scanmap (function expression &optional (direction nil direction-p))
   "`scanmap(f, expr)`, `scanmap(f, expr, bottomup)`
@@ -89,7 +91,7 @@ Applies `f` to `expr`, then to the parts of the result, and so on down. With `bo
 come first.
 Example: scanmap(f, g(a, b)) => f(g(f(a),f(b)))"
   (cond ((not direction-p) (scan-downwards function (specrepcheck expression)))
-        ((eq direction '$bottomup) (scan-upwards function expression))
+        ((eq direction '$bottomup) (scan-upwards function (specrepcheck expression)))
         (t (merror "scanmap: third argument must be 'bottomup', if present; found: ~M" direction))))
 
 (defparameter *nary-functions* '(mplus mtimes mand mor $max $min $append $union)
@@ -124,3 +126,10 @@ Example: lmin({2, x, 1}) => min(1,x)"
 The list of the distinct arrangements of the elements of `list`.
 Example: permut([a, b]) => [[a,b],[b,a]]"
   ($listify ($permutations list)))
+
+(defmfun $copy (expression)
+  "`copy(expr)`
+A copy of `expr` at all levels, so that assigning to an element of a nested list or a matrix does not
+change the original. Arrays inside it are shared.
+Example: (a: [1, [2]], b: copy(a), b[2][1]: x, [a, b]) => [[1,[2]],[1,[x]]]"
+  (copy-tree expression))

@@ -43,6 +43,16 @@ Example: makeset(i + j, [i, j], [[1, 2], [2, 1], [a, b]]) => {3,b+a}"
                (mbinding ((cdr variables) (cdr tuple)) (meval expression)))
              (require-list-or-set (meval tuples) '$makeset)))))
 
+(defmfun $in_exactly_one (&rest sets)
+  "`in_exactly_one(set_1, ..., set_n)`
+The set of what is a member of one of the sets and of no other.
+Example: in_exactly_one({a, b}, {b, c}, {b}) => {a,c}"
+  (let ((once ($union)) (seen ($union)))
+    (dolist (set sets once)
+      (require-set set '$in_exactly_one)
+      (setq once ($union ($setdifference once set) ($setdifference set seen))
+            seen ($union seen set)))))
+
 (defun related-members-p (relation a b)
   "Whether RELATION, given to `equiv_classes`, holds of A and B."
   (let ((answer (mevalp (list '(mquote) (mfuncall relation a b)))))

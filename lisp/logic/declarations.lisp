@@ -206,6 +206,7 @@ Example: (declare(n, integer), [featurep(2*n + 1, odd), featurep(n, real), featu
            ($integer (maxima-integerp expression))
            (($even $odd) (eq (evod expression) feature))
            ($noninteger (nonintegerp expression))
+           (($scalar $nonscalar $mainvar) (and (symbolp expression) (mget expression feature)))
            ($rational (or (ratnump expression) (maxima-integerp expression) (kindp expression feature)))
            ($real (if (symbolp expression) (kindp expression feature) (declared-real-p expression)))
            ($imaginary (eq (estimated-sign expression t) '$imaginary))

@@ -96,6 +96,9 @@
                      ((member sign '($pos $neg $pn)) nil)
                      ((sign-cases sign) '$unknown)
                      ((or (estimated-nonzero-p difference) (member (full-sign difference nil) '($pos $neg))) nil)
+                     ((and (among '$%i difference)
+                           (member (full-sign (sub (mul '$%i a) (mul '$%i b)) t) '($pos $neg $pn)))
+                      nil)
                      (t '$unknown)))))))
 
 (defun equal-elements (as bs)

@@ -26,7 +26,7 @@ const LONGEST_LIST: i64 = 500_000_000;
 type Row = SmallVec<[Value; 4]>;
 
 /// Says what `map` does with arguments that do not match.
-fn note(message: &str) -> Res<()> {
+pub fn note(message: &str) -> Res<()> {
     if symbol!("$MAPPRINT").is_set() { mtell(message, &[]) } else { Ok(()) }
 }
 

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::lists::decided;
+use super::mapping::note;
 use super::sets::elements_of_list_or_set;
 use crate::eval::{mapply, resolve_operator};
 use crate::expr::{MaximaList, merror, mlist};
@@ -61,8 +62,11 @@ fn columns(who: &str, arguments: &[Value]) -> Res<SmallVec<[Items; 2]>> {
     }
     let is_matrix = first.is_op(sym::MATRIX);
     let shape = |e: &Value| (e.arg_count(), if is_matrix { e.arg(0).arg_count() } else { 0 });
-    if (is_matrix || symbol!("$MAPERROR").is_set()) && arguments[1..].iter().any(|e| shape(e) != shape(first)) {
-        return Err(merror!("~A: arguments must be the same length.", who));
+    if arguments[1..].iter().any(|e| shape(e) != shape(first)) {
+        if is_matrix || symbol!("$MAPERROR").is_set() {
+            return Err(merror!("~A: arguments must be the same length.", who));
+        }
+        note("map: truncating one or more arguments.~%")?;
     }
     let entries = |e: &Value| e.args().flat_map(|row| row.args()).collect::<Value>().iter();
     Ok(arguments.iter().map(|e| if is_matrix { entries(e) } else { e.args() }).collect())

@@ -23,6 +23,15 @@ pub fn sorted_distinct(mut items: Vec<Value>) -> Value {
     items.into()
 }
 
+fn holds(predicate: &Value, a: &Value, b: &Value) -> Res<bool> {
+    let answer = test(predicate, &[a.clone(), b.clone()])?;
+    match answer.as_symbol() {
+        Some(sym::T) => Ok(true),
+        Some(sym::NIL) => Ok(false),
+        _ => Err(merror!("sort: unable to evaluate predicate ~M", answer)),
+    }
+}
+
 /// `sort(list)`, `sort(list, less)`
 /// The list in increasing order by the predicate `less`, or else by `orderlessp`. Elements that
 /// compare as equal keep their order.
@@ -33,14 +42,10 @@ fn sort(list: MaximaList, predicate: Option<&Value>) -> Res {
     let mut items = list.0.to_vec();
     match predicate.map(resolve_operator).transpose()? {
         None => sort_canonically(&mut items),
-        Some(predicate) => try_merge_sort(&mut items, |a, b| {
-            let answer = test(&predicate, &[a.clone(), b.clone()])?;
-            match answer.as_symbol() {
-                Some(sym::T) => Ok(true),
-                Some(sym::NIL) => Ok(false),
-                _ => Err(merror!("sort: unable to evaluate predicate ~M", answer)),
-            }
-        })?,
+        // Asking both ways keeps equal elements in order under a predicate such as `<=` too.
+        Some(less) => {
+            try_merge_sort(&mut items, |a, b| -> Res<bool> { Ok(!holds(&less, b, a)? && holds(&less, a, b)?) })?
+        }
     }
     Ok(mlist(items))
 }
