@@ -42,7 +42,7 @@ Example: xthru(1/(x + 1)^2 + y/(x + 1)) => ((x+1)*y+1)/(x+1)^2"
         (cond ((eql denominator 1) (push term whole))
               (group (push ($num term) (cdr group)))
               (t (push (list denominator ($num term)) groups)))))
-    (let* ((fractions (mapcar (lambda (group) (cons (addn (cdr group) t) (car group))) groups))
+    (let* ((fractions (mapcar (lambda (group) (cons (addn (cdr group) t) (car group))) (reverse groups)))
            (numeric (remove-if-not #'integerp fractions :key #'cdr)))
       (addn (append whole
                     (and numeric (list (fraction-value (reduce #'add-fractions numeric))))

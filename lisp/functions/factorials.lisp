@@ -76,7 +76,7 @@ Example: [double_factorial(7), double_factorial(-5)] => [105,1/3]"
 
 (defun simplify-double-factorial (n)
   "The rules of the double factorial at N."
-  (let ((gamma (and (not (integerp n)) (complex-literal-p n) (inexact-gamma ($expand (div n 2)) 1)))
+  (let ((gamma (and (not (integerp n)) ($constantp n) (inexact-gamma ($expand (div n 2)) 1)))
         (shift (and $factorial_expand (integer-term-of n))))
     (cond ((or (eq gamma 'pole) (and (integerp n) (minusp n) (evenp n)))
            (merror "double_factorial: double_factorial(~M) is undefined." n))
@@ -120,9 +120,10 @@ Example: [genfact(10, 3, 2), 7!!] => [480,105]"
 The binomial coefficient `n!/(k!*(n - k)!)`. It is written out if `k` or `n - k` is an integer.
 Example: [binomial(10, 3), binomial(n, 2)] => [120,((n-1)*n)/2]"
   :simplify (if (and (integerp n) (integerp k))
-                (cond ((>= k 0) (integer-binomial n k))
-                      ((< k n 0) (integer-binomial n (- n k)))
-                      (t 0))
+                (let ((value (cond ((>= k 0) (integer-binomial n k))
+                                   ((< k n 0) (integer-binomial n (- n k)))
+                                   (t 0))))
+                  (if $numer ($float value) value))
                 (simplify-binomial n k))
   :conjugate :commutes
   :distribute nil
@@ -139,7 +140,8 @@ Example: [binomial(10, 3), binomial(n, 2)] => [120,((n-1)*n)/2]"
   (flet ((written-out (count)
            (if (minusp count) 0 (div (progression-product "binomial" n -1 count) (factorial count)))))
     (let ((rest (sub n k)))
-      (cond ((inexact-binomial n k))
+      (cond ((and (integerp k) (not (mnump n))) (written-out k))
+            ((inexact-binomial n k))
             ((integerp k) (written-out k))
             ((integerp rest) (written-out rest))
             ((and (mnump n) (floatp k) (= k (floor k))) ($float (written-out (floor k))))))))

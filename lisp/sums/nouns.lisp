@@ -20,10 +20,10 @@ Example: ev('product(f(k), k, 1, 2), simpproduct) => f(1)*f(2)")
   (member bound '($inf $minf)))
 
 (defun empty-range-p (low high)
-  "Whether HIGH is known to be less than LOW."
+  "Whether HIGH is plainly less than LOW. Facts do not count: a bound may be the index of an outer sum."
   (if (or (infinite-bound-p low) (infinite-bound-p high))
       (and (not (eq low high)) (or (eq low '$inf) (eq high '$minf)))
-      (known-less-p high low)))
+      (mnegp (sub high low))))
 
 (defun call-with-index-in-range (index low high function)
   "Calls FUNCTION while INDEX has no value, and all that is known of it is that it runs from LOW to HIGH."
@@ -43,7 +43,7 @@ Example: ev('product(f(k), k, 1, 2), simpproduct) => f(1)*f(2)")
 
 (defun evaluate-over-open-range (noun term index low high)
   "The sum or product NOUN of the form TERM, which is evaluated once with INDEX left as a symbol."
-  (if (empty-range-p low high)
+  (if (or (empty-range-p low high) (and (notany #'infinite-bound-p (list low high)) (known-less-p high low)))
       (if (eq noun '%sum) 0 1)
       (ftake noun (call-with-index-in-range index low high (lambda () (resimplify (specrepcheck (meval term)))))
              index low high)))
@@ -62,7 +62,7 @@ Example: ev('product(f(k), k, 1, 2), simpproduct) => f(1)*f(2)")
       (case ($csign (sub ($cabs term) 1))
         ($neg 0)
         ($pos (if (known-sign-p term '$pos) '$inf '$infinity))
-        ($zero (and (eq (meqp term 1) nil) '$und)))))
+        ($zero (and ($constantp term) (not (eq (meqp term 1) t)) '$und)))))
 
 (defun repeat-over-range (noun term low high)
   "The sum or product NOUN of a TERM that is the same all the way from LOW to HIGH, or NIL."
@@ -98,7 +98,7 @@ Example: ev('product(f(k), k, 1, 2), simpproduct) => f(1)*f(2)")
     (unless (= (length form) 5)
       (merror "~M: expected 4 arguments; found: ~M" (verb-of noun) (length (cdr form))))
     (destructuring-bind (term index low high) (mapcar (lambda (part) (simpcheck part simplified)) (cdr form))
-      (unless (or (symbolp index) ($subvarp index))
+      (when (mnump index)
         (merror "~M: index must be a symbol; found ~M" (verb-of noun) index))
       (cond ((empty-range-p low high) (if (eq noun '%sum) 0 1))
             ((mbagp term) (map-arguments (lambda (part) (ftake noun part index low high)) term))
