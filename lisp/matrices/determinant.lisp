@@ -97,3 +97,19 @@ Example: adjoint(matrix([a, b], [c, d])) => matrix([d,-b],[-c,a])"
   (let ((size (matrix-height (square-matrix-argument '$adjoint matrix))))
     (tabulate-matrix '$adjoint size size
                      (lambda (i j) (mul (if (evenp (+ i j)) 1 -1) (determinant-of-matrix ($minor matrix j i)))))))
+
+(defmfun $ncharpoly (matrix variable)
+  "`ncharpoly(m, x)`
+The characteristic polynomial of `m` with leading coefficient 1, from the traces of the powers of `m`.
+Example: ncharpoly(matrix([1, 2], [3, 4]), x) => x^2-5*x-2"
+  (let ((size (matrix-height (square-matrix-argument '$ncharpoly matrix)))
+        ($scalarmatrixp nil)
+        (power nil)
+        (traces '())
+        (coefficients (list 1)))
+    ;; Newton's identities give each coefficient from the earlier ones, which are held last first.
+    (dotimes (k size)
+      (setf power (if power ($expand (multiplymatrices power matrix)) matrix)
+            traces (append traces (list ($mattrace power))))
+      (push ($expand (div (addn (mapcar #'mul coefficients traces) t) (- -1 k))) coefficients))
+    (addn (loop for coefficient in coefficients for k from 0 collect (mul coefficient (power variable k))) t)))

@@ -140,6 +140,13 @@ Example: block([doallmxops: false, domxmxops: false, domxnctimes: true], [1, 2] 
              (or (and $dotexptsimp (merge-leading-dot-factors factors))
                  (dot-product-of-factors factors))))))
 
+(defprop mnctimes dot-product-with-coefficients-out before-opers)
+
+(defun dot-product-with-coefficients-out (factors)
+  "The product of FACTORS if some have coefficients, which declared properties of `.` must not see; else NIL."
+  (when (some (lambda (factor) (or (dot-coefficient-p factor) (has-dot-coefficient-p factor))) factors)
+    (reduce #'dot-pair factors :from-end t)))
+
 (defprop mnctimes simpnct operators)
 
 (defun simpnct (form unit simplified)

@@ -9,7 +9,8 @@ As a flag of `ev` it sets all three. Default: `false`.
 Example: ev(invert(matrix([a, b], [c, d])), detout) => matrix([d,-b],[-c,a])/(a*d-b*c)")
 
 (defmvar $invert_method nil
-  "How `invert` works: `adjoint`, `lu`, or at first `false`, which chooses by `invert_by_adjoint_size_limit`.
+  "How `invert` works: `adjoint`, `lu` or `gausselim`. At first it is `false`, which chooses by
+`invert_by_adjoint_size_limit`.
 Example: block([invert_method: lu], invert(matrix([0, a], [b, c]))) => matrix([-c/(a*b),1/b],[1/a,0])")
 
 (defmvar $invert_by_adjoint_size_limit 8
@@ -112,11 +113,11 @@ and U from there on, and its number in the matrix. SIGN is that of this permutat
 (defun inverse-matrix (matrix &optional (method $invert_method))
   "The inverse of MATRIX by METHOD, which is a value of `invert_method`."
   (let ((size (matrix-height (square-matrix-argument '$invert matrix))))
-    (cond ((not (member method '(nil $adjoint %adjoint $lu)))
-           (merror "invert: invert_method must be adjoint, lu or false; found: ~M" method))
+    (cond ((not (member method '(nil $adjoint %adjoint $lu $gausselim)))
+           (merror "invert: invert_method must be adjoint, lu, gausselim or false; found: ~M" method))
           ((zerop size) matrix)
           ((and (every-entry-p #'$ratnump matrix) (not (keeps-determinant-out-p))) (rational-inverse matrix))
-          ((if method (eq method '$lu) (mnegp (sub $invert_by_adjoint_size_limit size))) (inverse-by-lu matrix))
+          ((if method (member method '($lu $gausselim)) (mnegp (sub $invert_by_adjoint_size_limit size))) (inverse-by-lu matrix))
           (t (inverse-by-adjoint matrix)))))
 
 (defmfun $invert (matrix)
@@ -137,3 +138,9 @@ Example: invert_by_adjoint(matrix([a, b], [0, 1])) => matrix([1/a,-b/a],[0,1])"
 The inverse of `m`, by LU decomposition.
 Example: invert_by_lu(matrix([2.0, 0], [0, 4.0])) => matrix([0.5,0.0],[0.0,0.25])"
   (inverse-matrix matrix '$lu))
+
+(defmfun $invert_by_gausselim (matrix)
+  "`invert_by_gausselim(m)`
+The inverse of `m`, by Gaussian elimination.
+Example: invert_by_gausselim(matrix([0, 2], [3, 1])) => matrix([-1/6,1/3],[1/2,0])"
+  (inverse-matrix matrix '$gausselim))

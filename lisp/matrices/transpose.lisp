@@ -39,5 +39,5 @@ Example: transpose(a . b) => 'transpose(b) . 'transpose(a)"
           ((op-equalp e '%transpose) (cadr e))
           ((op-equalp e 'mplus 'mtimes) (simplify (cons (list (caar e)) (mapcar #'$transpose (cdr e)))))
           ((mnctimesp e) (ncmuln (reverse (mapcar #'$transpose (cdr e))) t))
-          ((and (mncexptp e) ($scalarp (caddr e))) (ncpower ($transpose (cadr e)) (caddr e)))
+          ((and (mncexptp e) (not ($nonscalarp (caddr e)))) (ncpower ($transpose (cadr e)) (caddr e)))
           (t (list '(%transpose simp) e)))))
