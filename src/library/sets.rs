@@ -12,7 +12,7 @@ use crate::simplify::simplifya;
 on_startup!(install_simplifier);
 
 fn install_simplifier() {
-    sym::SET.put(sym::OPERATORS, symbol!("SIMP-SET").into());
+    sym::SET.before_bundle(|op| op.put(sym::OPERATORS, symbol!("SIMP-SET").into()));
 }
 
 /// The simplifier of sets.
