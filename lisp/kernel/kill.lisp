@@ -71,6 +71,10 @@ Example: (a: 1, [remvalue(a, b), a]) => [[a,false],a]"
 
 (defun remove-user-properties (name)
   "Removes the properties that the user has given NAME."
+  (when (mget name 'oldrules)
+    (remove-operator-rules name))
+  (when (get name 'let-rules)
+    (remove-rule-package name))
   (let ((built-in-value (and (eq (get name 'assign) 'neverset) (mget name '$numer))))
     (when (mget name 'mode)
       (remprop name 'assign))

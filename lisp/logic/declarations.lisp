@@ -111,7 +111,7 @@ Example: (declare(f, linear), f(2*x + y)) => f(y)+2*f(x)"
 
 (defparameter *removal-functions*
   '(($function . remove-function-definition) ($macro . remove-function-definition)
-    ($op . kill-operator) ($operator . kill-operator) ($noun . remove-noun))
+    ($op . kill-operator) ($operator . kill-operator) ($noun . remove-noun) ($rule . remove-operator-rules))
   "The properties that a function of the symbol removes.")
 
 (defparameter *removal-commands*

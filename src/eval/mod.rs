@@ -12,6 +12,7 @@ mod dispatch;
 mod frame;
 mod hashed;
 mod iteration;
+mod patterns;
 pub mod predicate;
 mod subscript;
 

@@ -5,7 +5,7 @@
 use smallvec::SmallVec;
 
 use super::arithmetic::{apply_arithmetic, is_standard, simplify_arithmetic, standard_simplifier};
-use crate::expr::{form, merror, simp_form, with_args};
+use crate::expr::{form, merror, mget, simp_form, with_args};
 use crate::lisp::{
     ListBuilder, NIL, Res, Symbol, T, Value, apply, bind, builtin, call, checkpoint, cons, defvar, funcall, list, sym,
     symbol,
@@ -78,9 +78,6 @@ fn simplify_call(expr: &Value, args_simplified: bool) -> Res {
     if matches!(op, sym::MRAT | sym::MPOIS) {
         return Ok(expr.clone());
     }
-    if expr.is_subscripted() && op != sym::MQAPPLY {
-        return simplify_arguments(expr, args_simplified);
-    }
     if op.get(sym::OPERS).is_some() {
         return call(symbol!("OPER-APPLY"), &[expr.clone(), args_simplified.into()]);
     }
@@ -102,6 +99,9 @@ fn simplify_irregular(expr: &Value, args_simplified: bool) -> Res {
 #[defun("SIMPLIFY-BY-OPERATOR")]
 fn simplify_by_operator(expr: &Value, args_simplified: bool) -> Res {
     let Some(op) = expr.op() else { return Ok(expr.clone()) };
+    if expr.is_subscripted() && op != sym::MQAPPLY && !has_rules(op) {
+        return simplify_arguments(expr, args_simplified);
+    }
     if let Some(bags) = op.get(sym::DISTRIBUTE_OVER) {
         let expr = if args_simplified { expr.clone() } else { with_args(expr, simplified_list(&expr.cdr())?) };
         let is_bag = |arg: &Value| arg.peek().is_some_and(|(header, _)| bags.contains(&header.car()));
@@ -119,10 +119,22 @@ fn run_simplifier(op: Symbol, expr: &Value, args_simplified: bool) -> Res {
             simplify_arithmetic(op, expr, args_simplified)
         }
         Some(simplifier) => funcall(&simplifier, &[expr.clone(), Value::int(1), args_simplified.into()]),
-        None if op == sym::MQAPPLY => simplify_application(expr, args_simplified),
-        None if op == sym::BIGFLOAT => Ok(mark_simplified(expr, None)),
-        None => simplify_arguments(expr, args_simplified),
+        None => simplify_by_default(expr, args_simplified),
     }
+}
+
+/// Simplifies a call as if its operator had no simplifier.
+pub fn simplify_by_default(expr: &Value, args_simplified: bool) -> Res {
+    match expr.op() {
+        Some(sym::MQAPPLY) => simplify_application(expr, args_simplified),
+        Some(sym::BIGFLOAT) => Ok(mark_simplified(expr, None)),
+        _ => simplify_arguments(expr, args_simplified),
+    }
+}
+
+/// Whether `tellsimp` or `tellsimpafter` has given `op` a rule.
+fn has_rules(op: Symbol) -> bool {
+    op.get(sym::OPERATORS).is_some() && mget(op, symbol!("OLDRULES")).is_some()
 }
 
 /// Applies `op` to each part of the argument of `expr` at `position`.

@@ -18,4 +18,4 @@ pub mod rounding;
 mod sum;
 
 pub use arithmetic::{add, addn, div, mul, muln, neg, power, sub};
-pub use dispatch::{simplify, simplifya, take};
+pub use dispatch::{simplify, simplify_by_default, simplifya, take};
