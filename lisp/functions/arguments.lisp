@@ -46,7 +46,7 @@
 
 (defun outside-domain-error (operator x)
   "Reports that OPERATOR has no value at X."
-  (merror "~M: argument ~M isn't in the domain of ~M." operator x operator))
+  (merror "~M: ~A~M isn't in the domain of ~M." operator (if (eq operator '%tan) "" "argument ") x operator))
 
 (defun special-value-at (operator x)
   "The value at X in the SPECIAL-VALUES of OPERATOR, a list of (point value) formulas."

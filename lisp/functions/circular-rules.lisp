@@ -101,7 +101,7 @@ The values are the Lisp rational r, the symbolic integer n, the rest, and whethe
                     (member operator '(%sinh %cosh %tanh))
                     (not (get operator 'hyperbolic))))
            (mapcar (lambda (side) (formula-at side (cadr angle)))
-                   (or (and (get inverse 'positive-triangle) (known-sign-p (cadr angle) '$pos)
+                   (or (and (get inverse 'positive-triangle) (known-sign-p (cadr angle) '$pos '$pz)
                             (get inverse 'positive-triangle))
                        (get inverse 'triangle)))))))
 

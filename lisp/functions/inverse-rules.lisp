@@ -45,6 +45,13 @@
                        (t (neg reduced)))))))
           ((and (funcall within lowest angle) (funcall within angle (add lowest '$%pi))) angle))))
 
+(defun may-vanish-on-interval-p (e)
+  "Whether E has a piecewise constant part, such as atan2(0, x), and so may be zero at more than isolated points."
+  (and (not ($mapatom e))
+       (or (get (caar e) 'integer-valued)
+           (and (eq (caar e) '$atan2) (eql (cadr e) 0))
+           (some #'may-vanish-on-interval-p (cdr e)))))
+
 (defun simplify-atan2 (y x)
   "The rules of atan2 at Y and X."
   (let ((y-sign ($csign y)) (x-sign ($csign x)))
@@ -60,7 +67,8 @@
             ((eq x-sign '$pos) (formula (%atan (/ y x))))
             ((and (eq x-sign '$neg) (member y-sign '($pos $zero $neg)))
              (add (formula (%atan (/ y x))) (if (eq y-sign '$neg) (neg '$%pi) '$%pi)))
-            ((and $trigsign (leads-with-minus-p y) (not (eq x-sign '$neg))) (neg (formula ($atan2 (- y) x))))))))
+            ((and $trigsign (leads-with-minus-p y) (not (eq x-sign '$neg)) (not (may-vanish-on-interval-p y)))
+             (neg (formula ($atan2 (- y) x))))))))
 
 (defmfun $logarc (e)
   "`logarc(expr)`

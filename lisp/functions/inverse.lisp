@@ -187,7 +187,7 @@ Example: asech(1) => 0"
   :conjugate (:off-cuts :real (nil 0) (1 nil))
   :tex "{\\rm asech}\\; "
   :properties ($inverse %sech
-               special-values ((0 :pole) (1 0))
+               special-values ((0 :pole) (1 0) (-1 (* $%i $%pi)))
                logarithmic-form (%log (+ (/ 1 x) (* (sqrt (- (/ 1 x) 1)) (sqrt (+ (/ 1 x) 1)))))))
 
 (define-math-function %acsch (x)

@@ -87,14 +87,15 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
   (let ((beyond (if (eq operator '$max) '$pos '$neg)))
     (reduce (lambda (best next) (if (eq (quick-sign (sub next best)) beyond) next best)) numbers)))
 
-(defun plain-infinity (e)
-  "E, with -inf as minf and -minf as inf."
-  (or (and (mtimesp e) (atom (neg e)) (infinite-value e)) e))
+(defun plain-infinity (operator e)
+  "E, with -minf as inf for `max`, and -inf as minf for `min`."
+  (let ((extreme (if (eq operator '$max) '$inf '$minf)))
+    (if (and (mtimesp e) (eq (infinite-value e) extreme) (atom (neg e))) extreme e)))
 
 (defun extremum-candidates (operator arguments)
   "The ARGUMENTS of `max` or `min` that may be the extreme one, as far as `maxmin_effort` tells."
   (let* ((flat (mapcan (lambda (argument)
-                         (if (op-equalp argument operator) (copy-list (cdr argument)) (list (plain-infinity argument))))
+                         (if (op-equalp argument operator) (copy-list (cdr argument)) (list (plain-infinity operator argument))))
                        arguments))
          (numbers (remove-if-not #'mnump flat))
          (candidates (remove-duplicates (remove-if #'mnump flat) :test #'alike1 :from-end t)))

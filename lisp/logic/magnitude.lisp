@@ -80,7 +80,8 @@ Example: [signum(-5), signum(x^2 + 1), signum(-2*x), signum(3 + 4*%i)] => [-1,1,
   (destructuring-bind (a . b) (complex-pair z)
     (cond ((eql b 0) (cons (take '(%signum) a) 0))
           ((eql a 0) (cons 0 (take '(%signum) b)))
-          ((estimated-nonzero-p z) (pair-quotient (cons a b) (cons (modulus-of z) 0))))))
+          ((estimated-nonzero-p z) (pair-quotient (cons a b) (cons (modulus-of z) 0)))
+          (t (named-complex-pair (take '(%signum) z))))))
 
 (defun simplify-signum (x)
   (if (mnump x)
