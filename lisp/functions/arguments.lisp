@@ -28,9 +28,18 @@
   "The rational factor of TERM as a Lisp number, which is 1 if it shows none."
   (or (as-lisp-rational (car (multiplicands-of term))) 1))
 
+(defun within-size-p (e limit)
+  "Whether E has at most LIMIT operators and leaves."
+  (labels ((fits (part) (and (>= (decf limit) 0) (or (atom part) (every #'fits (cdr part))))))
+    (fits e)))
+
+(defun affordable-sign (e)
+  "`csign` for the simplifier's own questions, which are worth algebra only when they are small."
+  (if (within-size-p e 60) ($csign e) (estimated-sign e t)))
+
 (defun known-sign-p (e &rest signs)
   "Whether the sign of E is known to be one of SIGNS."
-  (member ($csign e) signs))
+  (member (affordable-sign e) signs))
 
 (defun known-real-p (e)
   "Whether E is known to be real."

@@ -74,6 +74,7 @@ The values are the Lisp rational r, the symbolic integer n, the rest, and whethe
         (cond ((null multiple) (push term others))
               ((as-lisp-rational multiple) (incf rational (as-lisp-rational multiple)))
               ((maxima-integerp (div multiple period)) (setq dropped t))
+              ((eq (evod multiple) '$odd) (incf rational))
               ((maxima-integerp multiple) (push multiple integers))
               (t (push term others)))))))
 

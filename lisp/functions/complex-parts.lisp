@@ -60,7 +60,9 @@
     (dolist (factor factors)
       (multiple-value-bind (pair scale)
           (if (mexptp factor) (scaled-pair-of-power (cadr factor) (caddr factor)) (values (complex-pair factor) 1))
-        (push scale scales)
+        (if (and (not (eql scale 1)) ($constantp factor))
+            (setq pair (pair-product pair (cons scale 0)))
+            (push scale scales))
         (if (eql (cdr pair) 0)
             (push (car pair) scales)
             (setq product (pair-product product pair)))))
@@ -127,8 +129,18 @@
         ((known-real-p e) (cons e 0))
         (t (named-complex-pair e))))
 
+(defvar *known-complex-pairs* nil
+  "While an expression is being split, a table of the pairs of its parts, which formulas use repeatedly.")
+
 (defun complex-pair (e)
   "The real and imaginary parts of E."
+  (if (atom e)
+      (compute-complex-pair e)
+      (let ((*known-complex-pairs* (or *known-complex-pairs* (make-hash-table :test 'eq))))
+        (or (gethash e *known-complex-pairs*)
+            (setf (gethash e *known-complex-pairs*) (compute-complex-pair e))))))
+
+(defun compute-complex-pair (e)
   (let* ((e (specrepcheck e)) (operator (and (consp e) (caar e))))
     (cond ((or ($numberp e) (get operator 'real-valued)) (cons e 0))
           ((eq e '$%i) '(0 . 1))

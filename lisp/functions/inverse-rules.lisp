@@ -54,7 +54,7 @@
 
 (defun simplify-atan2 (y x)
   "The rules of atan2 at Y and X."
-  (let ((y-sign ($csign y)) (x-sign ($csign x)))
+  (let ((y-sign (affordable-sign y)) (x-sign (affordable-sign x)))
     (flet ((infinite-p (e) (member e '($inf $minf)))
            (by-sign-of-y (above below)
              (case y-sign ($pos above) ($neg below))))

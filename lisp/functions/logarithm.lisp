@@ -36,7 +36,8 @@ Example: [plog(-2), plog(%i), plog(x)] => [log(2)+%i*%pi,(%i*%pi)/2,plog(x)]"
 
 (defun conjugate-of-logarithm-on-cut (arguments)
   (let ((x (car arguments)))
-    (and (known-sign-p x '$neg) (formula (- (%log (- x)) (* $%i $%pi))))))
+    (cond ((eql x -1) (formula (- (%log x))))
+          ((known-sign-p x '$neg) (formula (- (%log (- x)) (* $%i $%pi)))))))
 
 (defun simplify-principal-logarithm (x)
   "The rules of plog at X."

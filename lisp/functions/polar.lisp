@@ -64,6 +64,7 @@ Example: cabs(3 + 4*%i) => 5"
           ((and (mexptp z) (not (integerp (caddr z)))) (argument-of-power (cadr z) (caddr z)))
           (t (destructuring-bind (x . y) (complex-pair z)
                (cond ((and (zerop1 y) (known-sign-p x '$pos '$pz '$zero)) 0)
+                     ((and (zerop1 y) (mnump x)) '$%pi)
                      ((and (call-of-p x '%realpart) (call-of-p y '%imagpart)) (take (list (noun-of '$carg)) z))
                      (t (formula ($atan2 y x)))))))))
 

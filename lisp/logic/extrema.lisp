@@ -92,11 +92,14 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
   (let ((extreme (if (eq operator '$max) '$inf '$minf)))
     (if (and (mtimesp e) (eq (infinite-value e) extreme) (atom (neg e))) extreme e)))
 
+(defun flattened-arguments (operator arguments)
+  (mapcan (lambda (argument)
+            (if (op-equalp argument operator) (copy-list (cdr argument)) (list (plain-infinity operator argument))))
+          arguments))
+
 (defun extremum-candidates (operator arguments)
   "The ARGUMENTS of `max` or `min` that may be the extreme one, as far as `maxmin_effort` tells."
-  (let* ((flat (mapcan (lambda (argument)
-                         (if (op-equalp argument operator) (copy-list (cdr argument)) (list (plain-infinity operator argument))))
-                       arguments))
+  (let* ((flat (flattened-arguments operator arguments))
          (numbers (remove-if-not #'mnump flat))
          (candidates (remove-duplicates (remove-if #'mnump flat) :test #'alike1 :from-end t)))
     (when numbers
@@ -112,7 +115,9 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
 (defun simplify-extremum (operator arguments)
   (cond ((null arguments) (if (eq operator '$max) '$minf '$inf))
         ((every #'mnump arguments) (extreme-number operator arguments))
-        (t (let ((candidates (if (eql $maxmin_effort 0) arguments (extremum-candidates operator arguments))))
+        (t (let ((candidates (if (eql $maxmin_effort 0)
+                                 (flattened-arguments operator arguments)
+                                 (extremum-candidates operator arguments))))
              (if (cdr candidates)
                  (cons (list operator 'simp) (sort (copy-list candidates) (lambda (a b) (great b a))))
                  (car candidates))))))

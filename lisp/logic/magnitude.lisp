@@ -15,7 +15,7 @@ Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),
 
 (defun sign-in-domain (x)
   "The sign of X, where `domain: complex` makes an undeclared variable complex."
-  (if (and (eq $domain '$complex) (not (sign-cases (quick-sign x)))) (quick-sign x) (full-sign x t)))
+  (if (and (eq $domain '$complex) (not (sign-cases (quick-sign x)))) (quick-sign x) (affordable-sign x)))
 
 (defun simplify-abs (x)
   (cond ((numberp x) (abs x))
@@ -85,7 +85,7 @@ Example: [signum(-5), signum(x^2 + 1), signum(-2*x), signum(3 + 4*%i)] => [-1,1,
 
 (defun simplify-signum (x)
   (if (mnump x)
-      (if (zerop1 x) x (div x (take '(mabs) x)))
+      (if (zerop1 x) (take '(mabs) x) (div x (take '(mabs) x)))
       (case (and (not (structured-value-p x)) (sign-in-domain x))
         ($pos 1)
         ($neg -1)
