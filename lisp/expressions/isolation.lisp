@@ -24,18 +24,18 @@ Example: partition(2*a*x*sin(x), x) => [2*a,x*sin(x)]"
     (multiple-value-bind (free others) (split-by-occurrence (list (specrepcheck variable)) (cdr e))
       (list '(mlist simp) (simplify `((,(caar e)) ,@free)) (simplify `((,(caar e)) ,@others))))))
 
-(defun replace-free-parts (replace enter-p variables e)
+(defun replace-free-parts (replace enter variables e)
   "E with REPLACE applied to each largest part that is free of VARIABLES. The free terms of a sum, and the
-free factors of a product, count as one part. Only calls that satisfy ENTER-P are looked into."
-  (flet ((walk (part) (replace-free-parts replace enter-p variables part)))
+free factors of a product, count as one part. ENTER gets the function that does this to a part,
+and any other call; it gives what takes that call's place."
+  (flet ((walk (part) (replace-free-parts replace enter variables part)))
     (cond ((leaf-expression-p e) e)
           ((and (not (mbagp e)) (every (lambda (variable) (freeof variable e)) variables)) (funcall replace e))
           ((member e variables :test #'alike1) e)
           ((call-of-p e 'mplus 'mtimes)
            (multiple-value-bind (free others) (split-by-occurrence variables (cdr e))
-             (simplify `((,(caar e)) ,(walk (simplify `((,(caar e)) ,@free))) ,@(mapcar #'walk others)))))
-          ((funcall enter-p e) (map-arguments #'walk e))
-          (t e))))
+             (simplify `((,(caar e)) ,@(mapcar #'walk others) ,(walk (simplify `((,(caar e)) ,@free)))))))
+          (t (funcall enter #'walk e)))))
 
 (defun holds-sum-p (e)
   (and (not (leaf-expression-p e)) (or (mplusp e) (some #'holds-sum-p (cdr e)))))
@@ -45,15 +45,26 @@ free factors of a product, count as one part. Only calls that satisfy ENTER-P ar
   (or (find-if (lambda (label) (and (boundp label) (alike1 (symbol-value label) e))) (cdr ($labels $linechar)))
       (display-labelled e)))
 
+(defun isolate-in-exponent (walk variables e)
+  "The power E with a label for its factor that is free of VARIABLES, and WALK applied to the other exponent."
+  (destructuring-bind (base exponent) (cdr e)
+    (multiple-value-bind (free others) (split-by-occurrence variables (summands-of exponent))
+      (if (and free (not (member base variables)))
+          (mul (intermediate-label-for (power base (addn free t))) (power base (funcall walk (addn others t))))
+          (map-arguments walk e)))))
+
 (defmfun $disolate (expression &rest variables)
   "`disolate(expr, x_1, ..., x_n)`
 Like `isolate`, for the parts that are free of all the `x_i`.
-Example: ev(disolate(a + b + x*y, x, y)) => x*y+b+a"
+Example: length(disolate(a + b + x + y, x, y)) => 3"
   (replace-free-parts (lambda (part)
                         (if (and (not ($mapatom part)) (or $isolate_wrt_times (holds-sum-p part)))
                             (intermediate-label-for part)
                             part))
-                      (lambda (call) (or $exptisolate (not (and (mexptp call) (atom (cadr call))))))
+                      (lambda (walk call)
+                        (cond ((not (and (mexptp call) (atom (cadr call)))) (map-arguments walk call))
+                              ($exptisolate (isolate-in-exponent walk variables call))
+                              (t call)))
                       (mapcar #'specrepcheck variables)
                       (specrepcheck expression)))
 
@@ -74,7 +85,7 @@ Example: expandwrt((a + b)*(x + c + d), x) => (b+a)*x+(b+a)*(d+c)"
                  (cadr (or (find part hidden :key #'caddr :test #'alike1)
                            (car (push `((mequal) ,(gensym) ,part) hidden))))
                  part)))
-      (let* ((masked (replace-free-parts #'hide #'identity variables (specrepcheck expression)))
+      (let* ((masked (replace-free-parts #'hide #'map-arguments variables (specrepcheck expression)))
              (expanded ($expand masked $maxposex (if $expandwrt_denom $maxnegex 0))))
         ($psubstitute (cons '(mlist) hidden) expanded)))))
 

@@ -15,6 +15,13 @@
 The differential of `x`, as it appears in a total differential.
 Example: diff(x^2) => 2*x*del(x)" help-text)
 
+(defprop $derivlist "`derivlist(x_1, ..., x_n)`
+As an argument of `ev`, has only the noun derivatives by the `x_i` carried out.
+Example: ev('diff(x^2, x) + 'diff(y^2, y), derivlist(x)) => 'diff(y^2,y,1)+2*x" help-text)
+
+(defprop $atomgrad "The property that holds the derivatives which `gradef` has given to a variable.
+Example: (gradef(r, x, x/r), remove(r, atomgrad), diff(r, x)) => 'diff(r,x,1)" help-text)
+
 (defmvar $dependencies (list '(mlist simp))
   "The dependencies that `depends` and `gradef` have declared.
 Example: (depends(y, x), dependencies) => [y(x)]"
@@ -31,13 +38,13 @@ Example: (gradef(f(x), g(x)), gradefs) => [f(x)]"
     (if old (substitute call old entries) (append entries (list call)))))
 
 (defun declare-dependency (name variables)
-  "Adds VARIABLES to those that NAME depends on, and gives the call of NAME that shows them all."
+  "Makes VARIABLES those that NAME depends on, and gives the call of NAME that shows them."
   (unless (and name (symbolp name))
     (merror "depends: argument must be a symbol; found ~M" name))
   (dolist (variable variables)
     (unless (or (symbolp variable) ($subvarp variable))
       (merror "depends: argument must be a symbol; found ~M" variable)))
-  (let* ((all (remove-duplicates (append variables (mget name 'depends)) :test #'alike1 :from-end t))
+  (let* ((all (remove-duplicates variables :test #'alike1 :from-end t))
          (entry `((,name simp) ,@all)))
     (mputprop name all 'depends)
     (setq $dependencies (with-entry-for entry $dependencies))
@@ -64,7 +71,7 @@ Example: (depends(y, x), diff(y^2, x)) => 2*y*'diff(y,x,1)"
 
 (defun define-variable-derivative (name variable derivative)
   "Makes DERIVATIVE the derivative of the variable NAME with respect to VARIABLE."
-  (declare-dependency name (list variable))
+  (declare-dependency name (cons variable (mget name 'depends)))
   (mputprop name (acons variable derivative (remove variable (mget name '$atomgrad) :key #'car :test #'alike1))
             '$atomgrad)
   (add2lnc name $props)

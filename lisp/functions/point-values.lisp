@@ -91,10 +91,15 @@ Example: (atvalue(f(x, y), x = 0, y^2), at(f(u, v) + u, u = 0)) => v^2"
 (defun at-noun (e point)
   (ftake '%at e (if (cdr point) (cons '(mlist simp) point) (car point))))
 
+(defun declared-variables-of (e)
+  "The variables that `depends` has declared for the variables of E."
+  (loop for variable in (cdr ($listofvars e))
+        append (mget (if (atom variable) variable (caar variable)) 'depends)))
+
 (defun operation-at-point (e variables point)
-  "E, an operation with respect to VARIABLES, at POINT. An equation that mentions one of them can only
-be applied after the operation, so it stays in an `at` noun."
-  (multiple-value-bind (inner outer) (split-by-occurrence variables point)
+  "E, an operation with respect to VARIABLES, at POINT. An equation that mentions one of them, or
+sets a variable that E depends on by declaration, can only be applied afterwards: it stays in an `at` noun."
+  (multiple-value-bind (inner outer) (split-by-occurrence (append variables (declared-variables-of (cadr e))) point)
     (let* ((held (some (lambda (early) (some (lambda (late) (depends (caddr early) (cadr late))) outer)) inner))
            (inner (if held '() inner))
            (outer (if held point outer))
@@ -108,7 +113,7 @@ be applied after the operation, so it stays in an `at` noun."
   (remove-if (lambda (equation) (member (cadr equation) variables :test #'alike1)) point))
 
 (defun binder-at-point (e point)
-  "The sum, product, limit or definite integral E at POINT. Its variable is renamed if POINT mentions it."
+  "E, which binds a variable as a sum does, at POINT. The variable is renamed if POINT mentions it."
   (destructuring-bind (body variable &rest bounds) (cdr e)
     (let* ((inner (without-equations-for (list variable) point))
            (name (if (every (lambda (equation) (freeof variable equation)) inner)
@@ -132,7 +137,7 @@ be applied after the operation, so it stays in an `at` noun."
           ((call-of-p e '%at) (value-at-point (cadr e) (nested-point (point-equations "at" (caddr e)) point)))
           ((call-of-p e '%derivative) (operation-at-point e (derivative-variables e) point))
           ((and (call-of-p e '%integrate) (= (length e) 3)) (operation-at-point e (cddr e) point))
-          ((and (call-of-p e '%integrate '%sum '%product '%lsum '%limit) (cdddr e)) (binder-at-point e point))
+          ((and (call-of-p e '%integrate '%sum '%product '%lsum '%limit '%laplace '%ilt) (cdddr e)) (binder-at-point e point))
           (t (map-arguments (lambda (part) (value-at-point part point)) e)))))
 
 (defmfun $at (expression point)

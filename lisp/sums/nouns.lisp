@@ -25,28 +25,47 @@ Example: ev('product(f(k), k, 1, 2), simpproduct) => f(1)*f(2)")
       (and (not (eq low high)) (or (eq low '$inf) (eq high '$minf)))
       (mnegp (sub high low))))
 
-(defun call-with-index-in-range (index low high function)
-  "Calls FUNCTION while INDEX has no value, and all that is known of it is that it runs from LOW to HIGH."
-  (let ((restore (set-facts-aside index)))
+(defun sign-parameter-test-without (index)
+  "A value for `assume_pos_pred` that leaves INDEX out, and otherwise decides as the present one does."
+  (let ((outer $assume_pos_pred))
+    (lambda (e)
+      (let (($assume_pos_pred outer))
+        (and (not (eq e index)) (sign-parameter-p e) t)))))
+
+(defun evaluate-with-index-in-range (term index low high)
+  "The value of the form TERM while INDEX has no value, and is known to run from LOW to HIGH."
+  (let (($assume_pos_pred (if $assume_pos (sign-parameter-test-without index) $assume_pos_pred)))
     (flet ((usable-p (bound) (and (not (infinite-bound-p bound)) (freeof index bound) (known-real-p bound))))
-      (unwind-protect
-           (with-new-context ()
-             (when (and (freeof index low) (maxima-integerp low))
-               (add-fact `(($kind) ,index $integer)))
-             (when (usable-p low)
-               (assume `((mgeqp) ,index ,low)))
-             (when (usable-p high)
-               (assume `((mgeqp) ,high ,index)))
-             (mbinding ((list index) (list index))
-               (funcall function)))
-        (funcall restore)))))
+      (with-new-context ()
+        (when (and (freeof index low) (maxima-integerp low))
+          (add-fact `(($kind) ,index $integer)))
+        (when (usable-p low)
+          (assume `((mgeqp) ,index ,low)))
+        (when (usable-p high)
+          (assume `((mgeqp) ,high ,index)))
+        (mbinding ((list index) (list index))
+          (resimplify (specrepcheck (meval term))))))))
 
 (defun evaluate-over-open-range (noun term index low high)
-  "The sum or product NOUN of the form TERM, which is evaluated once with INDEX left as a symbol."
-  (if (or (empty-range-p low high) (and (notany #'infinite-bound-p (list low high)) (known-less-p high low)))
-      (if (eq noun '%sum) 0 1)
-      (ftake noun (call-with-index-in-range index low high (lambda () (resimplify (specrepcheck (meval term)))))
-             index low high)))
+  "The sum or product NOUN of the form TERM, which is evaluated once. Facts about the name INDEX do not apply."
+  (let ((restore (set-facts-aside index)))
+    (unwind-protect
+         (if (or (empty-range-p low high) (and (notany #'infinite-bound-p (list low high)) (known-less-p high low)))
+             (if (eq noun '%sum) 0 1)
+             (ftake noun (evaluate-with-index-in-range term index low high) index low high))
+      (funcall restore))))
+
+(defun evaluate-range-noun (form)
+  "The value of the noun FORM. Its parts are evaluated as those of the verb, but it is not written out."
+  (let ((verb (verb-requested-for form)))
+    (cond (verb (meval (cons (list verb) (cdr form))))
+          ((/= (length form) 5) (simplify form))
+          (t (destructuring-bind (term index low high) (cdr form)
+               (evaluate-over-open-range (caar form) term (summation-index (verb-of (caar form)) index)
+                                         (specrepcheck (meval low)) (specrepcheck (meval high))))))))
+
+(defprop %sum evaluate-range-noun mfexpr*)
+(defprop %product evaluate-range-noun mfexpr*)
 
 (defun endless-sum-of (term)
   "The sum of infinitely many copies of TERM, if its sign tells."
@@ -78,7 +97,7 @@ Example: ev('product(f(k), k, 1, 2), simpproduct) => f(1)*f(2)")
   "The list of the COUNT values of the expression TERM as INDEX goes up from LOW."
   (loop for offset below count collect (substitute-free (add low offset) index term)))
 
-(defun evaluate-range-noun (noun term index low high)
+(defun worked-out-range-noun (noun term index low high)
   "The sum or product NOUN written out or in closed form, or NIL."
   (let ((span (and (not (infinite-bound-p low)) (sub high low)))
         (closed-form (get noun 'closed-form)))
@@ -104,5 +123,5 @@ Example: ev('product(f(k), k, 1, 2), simpproduct) => f(1)*f(2)")
             ((mbagp term) (map-arguments (lambda (part) (ftake noun part index low high)) term))
             ((and (freeof index term) (repeat-over-range noun term low high)))
             ((and (eq noun '%sum) (sum-with-factors-outside term index low high)))
-            ((and (if (eq noun '%sum) $simpsum $simpproduct) (evaluate-range-noun noun term index low high)))
+            ((and (if (eq noun '%sum) $simpsum $simpproduct) (worked-out-range-noun noun term index low high)))
             (t `((,noun simp) ,term ,index ,low ,high))))))

@@ -102,7 +102,7 @@ Example: intosum(a*sum(f(k), k, 1, n)) => 'sum(a*f(k),k,1,n)"
                             append (terms-over-range term own (add high 1) (bound-offset to high))))
                 t)))))
 
-(defun contract-terms (terms)
+(defun contract-sum-nouns (terms)
   "The total of TERMS, with the sums among them joined where their bounds differ by integers."
   (let ((groups '()) (others '()))
     (dolist (term terms)
@@ -117,7 +117,7 @@ Example: intosum(a*sum(f(k), k, 1, n)) => 'sum(a*f(k),k,1,n)"
 Joins `sum` nouns that are added together and whose bounds differ by integers. Use `intosum` first
 if they have factors.
 Example: sumcontract(sum(f(k), k, 0, n) + sum(g(k), k, 1, n)) => 'sum(g(k)+f(k),k,1,n)+f(0)"
-  (rewrite-from-leaves (lambda (call) (and (mplusp call) (contract-terms (cdr call)))) expression))
+  (rewrite-from-leaves (lambda (call) (and (mplusp call) (contract-sum-nouns (cdr call)))) expression))
 
 (defun nest-sums (a b)
   "The product of the sums A and B as a sum of sums."

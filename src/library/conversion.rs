@@ -1,7 +1,7 @@
 //! Conversion of the numbers in an expression: `float`, `bfloat` and `rationalize`.
 
-use crate::expr::{merror, mget, mput, with_args};
-use crate::lisp::{Res, Symbol, T, Value, apply, builtin, checkpoint, on_startup, sym};
+use crate::expr::{merror, mget, mput, mtell, with_args};
+use crate::lisp::{Res, Symbol, T, Value, apply, builtin, checkpoint, defvar, on_startup, sym, symbol};
 use crate::simplify::bigfloat::{constant, from_float, precision_bits, to_float_with};
 use crate::simplify::inexact::{Elementary, Precision, complex_parts};
 use crate::simplify::math_function::general_form;
@@ -38,7 +38,16 @@ fn convert_arguments(e: &Value, mut convert: impl FnMut(&Value) -> Res) -> Res {
     simplify(&with_args(e, arguments.collect::<Res>()?))
 }
 
+defvar! {
+    /// While this is false, `bfloat` prints a note when it converts a float; at first true.
+    /// Example: float2bf => true
+    "$FLOAT2BF" = "t";
+}
+
 fn approximate_number(precision: Precision, number: &Value) -> Res {
+    if precision == Precision::Bigfloat && number.as_float().is_some() && !symbol!("$FLOAT2BF").is_set() {
+        mtell("bfloat: converting float ~M to bigfloat.~%", std::slice::from_ref(number))?;
+    }
     let converted = match precision {
         Precision::Float => to_f64(number).filter(|x| x.is_finite() || number.as_float().is_some()).map(Value::from),
         Precision::Bigfloat => to_float_with(number, precision_bits()).map(|x| from_float(&x)).transpose()?,

@@ -8,6 +8,7 @@
 use smallvec::SmallVec;
 
 use super::memo::Memo;
+use super::occurrence::is_constant_symbol;
 use super::substitution::replace_operands;
 use crate::expr::{alike1, form, great, merror, mget, simp_form, with_args};
 use crate::lisp::{Function, NIL, Res, Symbol, Value, apply, builtin, call, checkpoint, cons, funcall, sym, symbol};
@@ -258,7 +259,10 @@ fn diff(e: &Value, arguments: &[Value]) -> Res {
     let mut result = e.clone();
     for (variable, order) in variables_and_orders(arguments)? {
         let variable = general_form(variable)?;
-        if matches!(variable.op(), Some(sym::MPLUS | sym::MTIMES | sym::MEXPT | sym::MLIST | sym::MEQUAL)) {
+        if matches!(variable.op(), Some(sym::MPLUS | sym::MTIMES | sym::MEXPT | sym::MLIST | sym::MEQUAL))
+            || variable.is_number()
+            || variable.as_symbol().map_or(Ok(false), is_constant_symbol)?
+        {
             return Err(merror!("diff: second argument must be a variable; found ~M", variable));
         }
         let mut differentiator = Differentiator::new(&variable);

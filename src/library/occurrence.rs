@@ -117,7 +117,7 @@ fn lfreeof(parts: MaximaList, e: &Value) -> Res<bool> {
     is_free_of_all(parts.0.iter(), e)
 }
 
-fn is_constant_symbol(name: Symbol) -> Res<bool> {
+pub(super) fn is_constant_symbol(name: Symbol) -> Res<bool> {
     Ok(matches!(name, sym::T | sym::NIL)
         || name.get(sym::SYSCONST).is_some()
         || call(symbol!("KINDP"), &[name.into(), symbol!("$CONSTANT").into()])?.is_true())

@@ -21,6 +21,15 @@ fn integerp(e: &Value) -> Res<bool> {
     Ok(is_odd(e)?.is_some())
 }
 
+/// `nonnegintegerp(expr)`
+/// Whether `expr` is a literal integer that is not negative.
+/// Example: [nonnegintegerp(0), nonnegintegerp(-1), nonnegintegerp(2.0)] => [true,false,false]
+#[apply(builtin!)]
+#[defun("$NONNEGINTEGERP")]
+fn nonnegintegerp(e: &Value) -> bool {
+    e.as_integer().is_some_and(|n| !n.is_negative())
+}
+
 /// `evenp(expr)`
 /// Whether `expr` is a literal even integer.
 /// Example: [evenp(4), evenp(x)] => [true,false]

@@ -20,6 +20,9 @@ defvar! {
     /// When true, `subst` finds a derivative inside higher derivatives; at first false.
     /// Example: block([derivsubst: true], subst(v, 'diff(y, t), 'diff(y, t, 2))) => 'diff(v,t,1)
     "$DERIVSUBST" = "nil";
+    /// When true, `subst` of a number for `f` replaces all of `f[x]`; at first false.
+    /// Example: block([subnumsimp: true], subst(5, f, f[x] + 1)) => 6
+    "$SUBNUMSIMP" = "nil";
     /// When true, as it is at first, `sublis` applies a `lambda` that it puts in place of an operator.
     /// Example: sublis([f = lambda([u], u^2)], f(3)) => 9
     "$SUBLIS_APPLY_LAMBDA" = "t";
@@ -135,6 +138,8 @@ impl Substitution {
             Ok(build(op, arguments.into()))
         } else if new.is_op(sym::LAMBDA) && self.applies_lambda && !e.is_subscripted() {
             mapply(new, arguments)
+        } else if new.is_number() && e.is_subscripted() && symbol!("$SUBNUMSIMP").is_set() {
+            Ok(new.clone())
         } else if new.is_number() || matches!(new.op(), None | Some(sym::MPLUS | sym::MTIMES | sym::MEXPT)) {
             Err(merror!("subst: cannot substitute ~M for operator ~M in expression ~M", new, &rule.old, e))
         } else {

@@ -112,16 +112,21 @@ fn collect(noun: Symbol, term: &Value, index: Symbol, values: impl Iterator<Item
     collector.finish()
 }
 
-fn checked_index(who: &str, index: &Value) -> Res<Symbol> {
+/// The symbol that `index` is, or else evaluates to. An error names the function `who`.
+#[apply(builtin!)]
+#[defun("SUMMATION-INDEX")]
+fn checked_index(who: Symbol, index: &Value) -> Res<Symbol> {
+    let index = if index.is_cons() { meval(index)? } else { index.clone() };
     let name = index.as_symbol().filter(|name| !matches!(*name, sym::T | sym::NIL));
-    name.ok_or_else(|| merror!("~A: index must be a symbol; found ~M", who, index))
+    name.ok_or_else(|| merror!("~M: index must be a symbol; found ~M", who, &index))
 }
 
-fn over_range(who: &str, noun: Symbol, form: &Value) -> Res {
+fn over_range(who: Symbol, noun: Symbol, form: &Value) -> Res {
     let Some([term, variable, low, high]) = form.cdr().to_array() else {
-        return Err(merror!("~A: expected 4 arguments; found: ~M", who, form.arg_count()));
+        return Err(merror!("~M: expected 4 arguments; found: ~M", who, form.arg_count()));
     };
     let index = checked_index(who, &variable)?;
+    let variable = Value::from(index);
     let (low, high) = (general_form(meval(&low)?)?, general_form(meval(&high)?)?);
     let is_infinite = |bound: &Value| matches!(bound.as_symbol(), Some(sym::INF | sym::MINF));
     let span = if is_infinite(&low) || is_infinite(&high) { None } else { Rounding::Floor.of(&sub(&high, &low)?) };
@@ -143,7 +148,7 @@ fn over_range(who: &str, noun: Symbol, form: &Value) -> Res {
 #[apply(builtin!)]
 #[defmspec("$SUM")]
 fn sum(form: &Value) -> Res {
-    over_range("sum", sym::SUM, form)
+    over_range(symbol!("$SUM"), sym::SUM, form)
 }
 
 /// `product(expr, i, low, high)`
@@ -154,7 +159,7 @@ fn sum(form: &Value) -> Res {
 #[apply(builtin!)]
 #[defmspec("$PRODUCT")]
 fn product(form: &Value) -> Res {
-    over_range("product", sym::PRODUCT, form)
+    over_range(symbol!("$PRODUCT"), sym::PRODUCT, form)
 }
 
 /// `lsum(expr, x, list)`
@@ -166,10 +171,10 @@ fn lsum(form: &Value) -> Res {
     let Some([term, variable, items]) = form.cdr().to_array() else {
         return Err(merror!("lsum: expected 3 arguments; found: ~M", form.arg_count()));
     };
-    let (index, items) = (checked_index("lsum", &variable)?, meval(&items)?);
+    let (index, items) = (checked_index(symbol!("$LSUM"), &variable)?, meval(&items)?);
     if items.is_mlist() {
         collect(sym::SUM, &term, index, items.args().map(Ok), false)
     } else {
-        take(symbol!("%LSUM"), &[simplify(&term)?, variable, items])
+        take(symbol!("%LSUM"), &[simplify(&term)?, index.into(), items])
     }
 }

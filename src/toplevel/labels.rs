@@ -61,6 +61,9 @@ pub fn record(variable: Symbol, value: &Value) -> Symbol {
 #[apply(builtin!)]
 #[defun("MAKE-INTERMEDIATE-LABEL")]
 fn make_intermediate_label(expression: &Value) -> Symbol {
+    if line_number() == 0 {
+        symbol!("$LINENUM").set_value(1.into());
+    }
     advance(symbol!("$LINECHAR"));
     record(symbol!("$LINECHAR"), expression)
 }
