@@ -87,16 +87,20 @@ impl Differentiator<'_> {
     fn of_power(&mut self, e: &Value) -> Res {
         let (base, exponent) = (e.arg(0), e.arg(1));
         let (of_base, of_exponent) = (self.of(&base)?, self.of(&exponent)?);
+        if of_exponent.is_int(0) && of_base.is_int(0) {
+            return Ok(ZERO);
+        }
+        if exponent.is_number() {
+            let lower = sub(&exponent, &ONE)?;
+            return muln(&[if is_one(&lower) { base } else { power(&base, &lower)? }, exponent, of_base]);
+        }
+        let by_base =
+            if of_base.is_int(0) { ZERO } else { muln(&[exponent, of_base, power(&base, &Value::int(-1))?])? };
         if of_exponent.is_int(0) {
-            return if of_base.is_int(0) {
-                Ok(ZERO)
-            } else {
-                let lower = sub(&exponent, &ONE)?;
-                muln(&[if is_one(&lower) { base } else { power(&base, &lower)? }, exponent, of_base])
-            };
+            return mul(e, &by_base);
         }
         let logarithm = if base.is(sym::E) { ONE } else { take(sym::LOG, std::slice::from_ref(&base))? };
-        let rate = add(&mul(&logarithm, &of_exponent)?, &div(&mul(&exponent, &of_base)?, &base)?)?;
+        let rate = add(&mul(&logarithm, &of_exponent)?, &by_base)?;
         mul(e, &rate)
     }
 
