@@ -179,6 +179,7 @@ Example: moebius([1, 2, 4, 6]) => [1,-1,0,1]"
   "`kron_delta(x_1, ..., x_n)`
 Kronecker's delta: 1 if the arguments are all equal, and 0 if two of them differ.
 Example: [kron_delta(a, a), kron_delta(a, a + 1), kron_delta(b, a)] => [1,0,kron_delta(a,b)]"
+  :tex ("\\delta_{" "} " ", ")
   :simplify (let ((distinct (cdr (set-of-members (mapcar #'specrepcheck arguments)))))
               (when (= (length arguments) 1)
                 (merror "kron_delta: expected no argument or at least two; found: ~M" (car arguments)))

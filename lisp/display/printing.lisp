@@ -104,3 +104,10 @@ Example: warning(\"careful\") => false"
 (defun improper-arg-err (argument function)
   "Signals that FUNCTION cannot work on ARGUMENT."
   (merror "~:M: improper argument: ~M" function argument))
+
+(defmspec $with_default_2d_display (form)
+  "`with_default_2d_display(expr, ...)`
+Evaluates the expressions with two-dimensional display on and lines of 79 columns, and returns the last value.
+Example: slength(with_default_2d_display(printf(false, \"~m\", 1/2))) => 6"
+  (let (($display2d t) ($linel 79))
+    (meval (cons '(mprogn) (cdr form)))))

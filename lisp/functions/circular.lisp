@@ -12,7 +12,7 @@ Example: sin(%pi/3) => sqrt(3)/2"
   :derivative ((%cos x))
   :integral ((- (%cos x)))
   :conjugate :commutes
-  :tex "\\sin "
+  :tex (:raised "\\sin ")
   :properties (recip %csc $inverse %asin sides (:opposite :hypotenuse) quarter-turn (1 %cos)
                first-quadrant (0 1/2 (/ 1 (sqrt 2)) (/ (sqrt 3) 2))
                at-imaginary (* $%i (%sinh x))
@@ -29,7 +29,7 @@ Example: cos(x + %pi) => -cos(x)"
   :derivative ((- (%sin x)))
   :integral ((%sin x))
   :conjugate :commutes
-  :tex "\\cos "
+  :tex (:raised "\\cos ")
   :properties (recip %sec $inverse %acos sides (:adjacent :hypotenuse) quarter-turn (-1 %sin)
                first-quadrant (1 (/ (sqrt 3) 2) (/ 1 (sqrt 2)) 1/2)
                at-imaginary (%cosh x)
@@ -46,7 +46,7 @@ Example: tan(%pi/4) => 1"
   :derivative ((^ (%sec x) 2))
   :integral ((%log (%sec x)))
   :conjugate :commutes
-  :tex "\\tan "
+  :tex (:raised "\\tan ")
   :properties (recip %cot $inverse %atan sides (:opposite :adjacent) quarter-turn (-1 %cot)
                first-quadrant (0 (/ 1 (sqrt 3)) 1 (sqrt 3))
                at-imaginary (* $%i (%tanh x))
@@ -63,7 +63,7 @@ Example: cot(%pi/6) => sqrt(3)"
   :derivative ((- (^ (%csc x) 2)))
   :integral ((%log (%sin x)))
   :conjugate :commutes
-  :tex "\\cot "
+  :tex (:raised "\\cot ")
   :properties (recip %tan $inverse %acot sides (:adjacent :opposite) quarter-turn (-1 %tan)
                first-quadrant (:pole (sqrt 3) 1 (/ 1 (sqrt 3)))
                at-imaginary (* -1 $%i (%coth x))
@@ -80,7 +80,7 @@ Example: sec(%pi/3) => 2"
   :derivative ((* (%sec x) (%tan x)))
   :integral ((%log (+ (%sec x) (%tan x))))
   :conjugate :commutes
-  :tex "\\sec "
+  :tex (:raised "\\sec ")
   :properties (recip %cos $inverse %asec sides (:hypotenuse :adjacent) quarter-turn (-1 %csc)
                first-quadrant (1 (/ 2 (sqrt 3)) (sqrt 2) 2)
                at-imaginary (%sech x)
@@ -97,7 +97,7 @@ Example: csc(-x) => -csc(x)"
   :derivative ((- (* (%cot x) (%csc x))))
   :integral ((- (%log (+ (%csc x) (%cot x)))))
   :conjugate :commutes
-  :tex "\\csc "
+  :tex (:raised "\\csc ")
   :properties (recip %sin $inverse %acsc sides (:hypotenuse :opposite) quarter-turn (1 %sec)
                first-quadrant (:pole 2 (sqrt 2) (/ 2 (sqrt 3)))
                at-imaginary (* -1 $%i (%csch x))

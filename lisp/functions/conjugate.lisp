@@ -6,6 +6,7 @@
   "`conjugate(z)`
 The complex conjugate of `z`.
 Example: conjugate(sin(x + %i*y)) => -sin(%i*y-x)"
+  :tex (:style tex-postfix "^\\star" 160)
   :range (:conjugate)
   :simplify (simplify-conjugate z)
   :distribute (mlist $matrix mequal $set)

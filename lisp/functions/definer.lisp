@@ -45,6 +45,18 @@
   (let ((formula (get operator property)))
     (and formula (formula-at formula x))))
 
+(defun tex-properties (notation)
+  "The properties for the TEX of `define-math-function`. (:RAISED text) is a prefix operator whose powers go on its
+name, (:NAME text) the name of a plain call, and (:STYLE function [text [binding-power]]) any other notation."
+  (if (stringp notation)
+      `(tex tex-prefix texword ,notation texsym (,notation) tex-rbp 130)
+      (case (car notation)
+        (:raised `(tex-carries-exponent t ,@(tex-properties (cadr notation))))
+        (:name `(texword ,(cadr notation)))
+        (:style (destructuring-bind (style &optional text power) (cdr notation)
+                  `(tex ,style ,@(when text `(texsym (,text))) ,@(when power `(tex-lbp ,power tex-rbp ,power)))))
+        (t `(tex tex-matchfix texsym ((,(car notation)) ,@(cdr notation)))))))
+
 (defmacro define-math-function (names parameters help
                                 &key simplify reflection derivative integral conjugate range sign tex
                                   (distribute '(mlist $matrix mequal)) properties)
@@ -73,7 +85,8 @@ RANGE       tells the reasoner how the values of a call follow from those of its
               (:WAVE) for the sine and cosine, (:FLOOR), (:CEILING), (:SIGNUM), (:MAXIMUM), (:MINIMUM),
               (:REMAINDER), (:MAGNITUDE) and (:CONJUGATE)
 SIGN        names the function that finds the sign of a call.
-TEX         is the text of a prefix operator, or a list of the opening and closing texts.
+TEX         is the text of a prefix operator; a list of the opening and closing texts and perhaps a
+            separator; or one of the lists that `tex-properties` describes.
 DISTRIBUTE  lists the operators that the function maps over.
 PROPERTIES  is a property list of whatever else is known, unevaluated."
   (let* ((operator (if (consp names) (car names) names))
@@ -99,8 +112,7 @@ PROPERTIES  is a property list of whatever else is known, unevaluated."
             (t (if (consp conjugate) `(branch-cuts ,(cdr conjugate)) `(conjugate-function ,conjugate))))
         ,@(when range `(range-rule ,range))
         ,@(when sign `(sign-function ,sign))
-        ,@(cond ((consp tex) `(tex tex-matchfix texsym ((,(car tex)) ,(cadr tex))))
-                (tex `(tex tex-prefix texword ,tex texsym (,tex) tex-rbp 130)))
+        ,@(when tex (tex-properties tex))
         ,@properties))))
 
 (defmvar $trigsign t

@@ -33,6 +33,7 @@ Example: block([factorial_expand: true], (n + 1)!) => (n+1)*n!")
 The product of the integers from 1 to `n`, and `gamma(n + 1)` for other numbers. See `factlim`
 and `factorial_expand`.
 Example: [5!, (1/2)!] => [120,sqrt(%pi)/2]"
+  :tex (:style tex-postfix "!")
   :simplify (if (integerp n) (and (within-factlim-p n) (factorial n)) (simplify-factorial n))
   :conjugate :commutes
   :distribute nil
@@ -119,6 +120,7 @@ Example: [genfact(10, 3, 2), 7!!] => [480,105]"
   "`binomial(n, k)`
 The binomial coefficient `n!/(k!*(n - k)!)`. It is written out if `k` or `n - k` is an integer.
 Example: [binomial(10, 3), binomial(n, 2)] => [120,((n-1)*n)/2]"
+  :tex (:style tex-choose)
   :simplify (if (and (integerp n) (integerp k))
                 (let ((value (cond ((>= k 0) (integer-binomial n k))
                                    ((< k n 0) (integer-binomial n (- n k)))

@@ -12,7 +12,7 @@ Example: sinh(%i*x) => %i*sin(x)"
   :derivative ((%cosh x))
   :integral ((%cosh x))
   :conjugate :commutes
-  :tex "\\sinh "
+  :tex (:raised "\\sinh ")
   :properties (recip %csch $inverse %asinh sides (:opposite :hypotenuse) hyperbolic t
                special-values ((0 0))
                at-imaginary (* $%i (%sin x))
@@ -29,7 +29,7 @@ Example: cosh(-x) => cosh(x)"
   :derivative ((%sinh x))
   :integral ((%sinh x))
   :conjugate :commutes
-  :tex "\\cosh "
+  :tex (:raised "\\cosh ")
   :properties (recip %sech $inverse %acosh sides (:adjacent :hypotenuse) hyperbolic t
                special-values ((0 1))
                at-imaginary (%cos x)
@@ -46,7 +46,7 @@ Example: tanh(atanh(x)) => x"
   :derivative ((^ (%sech x) 2))
   :integral ((%log (%cosh x)))
   :conjugate :commutes
-  :tex "\\tanh "
+  :tex (:raised "\\tanh ")
   :properties (recip %coth $inverse %atanh sides (:opposite :adjacent) hyperbolic t
                special-values ((0 0))
                at-imaginary (* $%i (%tan x))

@@ -12,7 +12,7 @@ Example: asin(1/2) => %pi/6"
   :derivative ((/ 1 (sqrt (- 1 (^ x 2)))))
   :integral ((+ (* x (%asin x)) (sqrt (- 1 (^ x 2)))))
   :conjugate (:off-cuts :real (nil -1) (1 nil))
-  :tex "\\arcsin "
+  :tex (:raised "\\arcsin ")
   :properties ($inverse %sin
                special-values ((0 0) (1/2 (/ $%pi 6)) ((/ 1 (sqrt 2)) (/ $%pi 4)) ((/ (sqrt 3) 2) (/ $%pi 3))
                                (1 (/ $%pi 2)))
@@ -30,7 +30,7 @@ Example: acos(-1) => %pi"
   :derivative ((/ -1 (sqrt (- 1 (^ x 2)))))
   :integral ((- (* x (%acos x)) (sqrt (- 1 (^ x 2)))))
   :conjugate (:off-cuts :real (nil -1) (1 nil))
-  :tex "\\arccos "
+  :tex (:raised "\\arccos ")
   :properties ($inverse %cos
                special-values ((0 (/ $%pi 2)) (1/2 (/ $%pi 3)) ((/ 1 (sqrt 2)) (/ $%pi 4))
                                ((/ (sqrt 3) 2) (/ $%pi 6)) (1 0))
@@ -47,7 +47,7 @@ Example: atan(1) => %pi/4"
   :derivative ((/ 1 (+ 1 (^ x 2))))
   :integral ((- (* x (%atan x)) (/ (%log (+ 1 (^ x 2))) 2)))
   :conjugate (:off-cuts :imaginary (nil -1) (1 nil))
-  :tex "\\arctan "
+  :tex (:raised "\\arctan ")
   :properties ($inverse %tan
                special-values ((0 0) (1 (/ $%pi 4)) ((/ 1 (sqrt 3)) (/ $%pi 6)) ((sqrt 3) (/ $%pi 3))
                                ((- (sqrt 2) 1) (/ $%pi 8)) ((+ (sqrt 2) 1) (* 3/8 $%pi))
@@ -121,7 +121,7 @@ Example: asinh(-x) => -asinh(x)"
   :derivative ((/ 1 (sqrt (+ 1 (^ x 2)))))
   :integral ((- (* x (%asinh x)) (sqrt (+ 1 (^ x 2)))))
   :conjugate (:off-cuts :imaginary (nil -1) (1 nil))
-  :tex "{\\rm asinh}\\; "
+  :tex (:raised "{\\rm asinh}\\; ")
   :properties ($inverse %sinh
                special-values ((0 0))
                at-imaginary (* $%i (%asin x))
@@ -137,7 +137,7 @@ Example: acosh(1) => 0"
   :derivative ((/ 1 (sqrt (- (^ x 2) 1))))
   :integral ((- (* x (%acosh x)) (sqrt (- (^ x 2) 1))))
   :conjugate (:off-cuts :real (nil 1))
-  :tex "{\\rm acosh}\\; "
+  :tex (:raised "{\\rm acosh}\\; ")
   :properties ($inverse %cosh
                special-values ((1 0))
                triangle ((* (sqrt (- x 1)) (sqrt (+ x 1))) x 1)
@@ -153,7 +153,7 @@ Example: atanh(%i*x) => %i*atan(x)"
   :derivative ((/ 1 (- 1 (^ x 2))))
   :integral ((+ (* x (%atanh x)) (/ (%log (- 1 (^ x 2))) 2)))
   :conjugate (:off-cuts :real (nil -1) (1 nil))
-  :tex "{\\rm atanh}\\; "
+  :tex (:raised "{\\rm atanh}\\; ")
   :properties ($inverse %tanh
                special-values ((0 0) (1 :pole) (-1 :pole))
                at-imaginary (* $%i (%atan x))

@@ -53,7 +53,7 @@ Example: [mod(-7, 3), mod(%pi, 2), mod(a*x, a*y)] => [2,%pi-2,a*mod(x,y)]"
   :simplify (simplify-mod x y)
   :integral ((/ (+ (^ ($mod x y) 2) (* x y) (- (* y ($mod x y)))) 2) nil)
   :conjugate :real
-  :properties (tex tex-infix texsym (" \\rm{mod} ") tex-lbp 180 tex-rbp 180))
+  :tex (:style tex-infix " \\rm{mod} " 180))
 
 (defmfun $entier (x)
   "`entier(x)`

@@ -6,6 +6,7 @@
   "`unit_step(x)`
 1 where `x` is positive, and 0 where it is not.
 Example: [unit_step(2), unit_step(0), unit_step(x)] => [1,0,unit_step(x)]"
+  :tex (:name "\\Theta")
   :range (:within 0 1)
   :simplify (case (and (not (structured-value-p x)) ($csign x)) ($pos 1) (($neg $nz $zero) 0))
   :integral ((/ (+ x (mabs x)) 2))

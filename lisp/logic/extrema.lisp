@@ -21,7 +21,6 @@ Example: [max(1, %pi, 3), max(x, x + 1, 0), max()] => [%pi,max(0,x+1),minf]"
   :range (:maximum)
   :simplify (simplify-extremum '$max arguments)
   :conjugate :commutes
-  :tex "\\max "
   :distribute nil)
 
 (define-math-function $min (&rest arguments)
@@ -31,7 +30,6 @@ Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
   :range (:minimum)
   :simplify (simplify-extremum '$min arguments)
   :conjugate :commutes
-  :tex "\\min "
   :distribute nil)
 
 (defprop %max simp-extremum-noun operators)

@@ -112,14 +112,6 @@ Example: (matchfix(\"<<\", \">>\"), args(parse_string(\"<<a, b>>\"))) => [a,b]"
             *operator-properties* before)
       (remprop token 'before-operator))))
 
-(defun lbp (operator)
-  "How tightly OPERATOR holds what is on its left."
-  (or (and (symbolp operator) (get operator 'lbp)) 200))
-
-(defun rbp (operator)
-  "How tightly OPERATOR holds what is on its right."
-  (or (and (symbolp operator) (get operator 'rbp)) 200))
-
 (defun lpos (token)
   "The part of speech that TOKEN takes on its left."
   (get token 'lpos '$any))

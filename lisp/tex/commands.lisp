@@ -52,24 +52,13 @@ Example: set_tex_environment_default(\"$\", \"$\") => [\"$\",\"$\"]"
   (setq *tex-environment-default* (checked-tex-environment '$set_tex_environment_default before after))
   ($get_tex_environment_default))
 
-(defun tex-item-text (item)
-  "The text of ITEM, which is what a `tex` function has put in its list."
-  (if (stringp item) item (print-invert-case item)))
-
-(defmfun $tex1 (expression)
-  "`tex1(expr)`
-The TeX form of an expression as a string, with nothing around it.
-Example: tex1(x^2 + 1) => \"x^2+1\""
-  (format nil "~{~A~}" (mapcar #'tex-item-text (tex-alone expression))))
-
 (defun write-tex-lines (items stream column)
   "Writes ITEMS to STREAM from COLUMN on, starting a new line where one would not fit."
-  (dolist (item items)
-    (let ((text (tex-item-text item)))
-      (when (> (incf column (length text)) *tex-line-width*)
-        (format stream "~% ")
-        (setq column (+ 2 (length text))))
-      (write-string text stream))))
+  (dolist (text items)
+    (when (> (incf column (length text)) *tex-line-width*)
+      (format stream "~% ")
+      (setq column (+ 2 (length text))))
+    (write-string text stream)))
 
 (defun write-tex (expression label stream)
   "Writes EXPRESSION to STREAM in its environment. LABEL is the text of its label, or NIL."

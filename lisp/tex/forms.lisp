@@ -1,24 +1,26 @@
-;;;; The TeX form of compound expressions.
+;;;; The TeX form of compound expressions, beyond the common ones of src/syntax/tex.rs.
 ;;;; A `tex` function takes a form and the lists of strings to its left and right, and returns all the
 ;;;; strings. The operators on either side are in the variables `lop` and `rop`.
 
 (in-package :maxima)
 
-(defun tex (expression left right lop rop)
-  "The TeX strings of EXPRESSION between LEFT and RIGHT, where its neighbours are the operators LOP and ROP."
-  (let* ((form (nformat expression))
-         (operator (and (consp form) (consp (car form)) (caar form)))
-         (style (and operator (tex-property operator 'tex))))
-    (cond ((and (consp form) (not operator)) (merror "tex: argument must be an expression; found: ~M" form))
-          ((member operator '(nil bigfloat))
-           (let ((strings (tex-atom form nil nil)))
-             (if (and (not (symbolp form)) (member rop '(mexpt mncexpt)) (search "\\times" (car strings)))
-                 (append left '("\\left(") strings '("\\right)") right)
-                 (append left strings right))))
-          ((member 'array (cdar form)) (tex-array form left right))
-          ((not style) (tex-function form left right))
-          ((or (<= (tex-lbp operator) (tex-rbp lop)) (> (tex-lbp rop) (tex-rbp operator))) (tex-paren form left right))
-          (t (funcall style form left right)))))
+(defmacro define-built-in-tex-style (name)
+  "Makes the built-in style NAME callable as a `tex` function."
+  `(defun ,name (form left right &rest options)
+     (declare (ignore options))
+     (tex-in-style ',name form left right)))
+
+(define-built-in-tex-style tex-function)
+(define-built-in-tex-style tex-prefix)
+(define-built-in-tex-style tex-postfix)
+(define-built-in-tex-style tex-infix)
+(define-built-in-tex-style tex-nary)
+(define-built-in-tex-style tex-matchfix)
+(define-built-in-tex-style tex-mminus)
+(define-built-in-tex-style tex-mplus)
+(define-built-in-tex-style tex-mquotient)
+(define-built-in-tex-style tex-choose)
+(define-built-in-tex-style tex-mexpt)
 
 (defun tex-alone (expression)
   "The TeX strings of EXPRESSION where it needs no parentheses."
@@ -36,11 +38,6 @@
   "ITEMS with SEPARATOR between them."
   (tex-join left right (loop for (item . more) on items
                              append (tex item nil (and more (list separator)) 'mparen 'mparen))))
-
-(defun tex-function (form left right &optional operator-p)
-  "FORM as a name with arguments in parentheses."
-  (declare (ignore operator-p))
-  (tex-join left right (texword (caar form)) "\\left(" (tex-list (cdr form) nil nil " , ") "\\right)"))
 
 (defun tex-array (form left right)
   "FORM with its arguments as subscripts."
@@ -66,83 +63,18 @@ If the number of arguments is not among COUNTS, the form is written as a call."
            (tex-join left right ,@parts)
            (tex-function form left right)))))
 
-(define-tex-style tex-prefix (1) "An operator before its operand."
-  (texsym operator) (tex (car arguments) nil nil operator rop))
-
-(define-tex-style tex-postfix (1) "An operator after its operand."
-  (tex (car arguments) nil nil lop operator) (texsym operator))
-
-(define-tex-style tex-infix (2) "An operator between two operands."
-  (tex-nary form nil nil))
-
-(defun tex-nary (form left right)
-  "An operator between any number of operands."
-  (if (cddr form)
-      (let ((operator (caar form)))
-        (tex-join left right (loop for (operand . more) on (cdr form)
-                                   for before = lop then operator
-                                   append (tex operand nil (and more (texsym operator))
-                                               before (if more operator rop)))))
-      (tex-function form left right)))
-
 (defun tex-nofix (form left right)
   "An operator without operands."
   (tex-join left right (texsym (caar form))))
 
-(defun tex-matchfix (form left right)
-  "Operands in brackets. The `texsym` is (OPEN . CLOSE), or (OPEN CLOSE SEPARATOR)."
-  (destructuring-bind (open &optional close (separator " , ") &rest more) (texsym (caar form))
-    (declare (ignore more))
-    (tex-join left right open (tex-list (cdr form) nil nil separator) close)))
-
-(defun tex-mminus (form left right)
-  "A negation or a difference."
-  (if (cddr form) (tex-nary form left right) (tex-prefix form left right)))
-
-(define-tex-style tex-mplus () "A sum."
-  (loop for (item . more) on arguments
-        for first = (and more t) then nil
-        for term = (nformat item)
-        for after = (if more 'mplus rop)
-        append (cond ((and (consp term) (eq (caar term) 'mminus) (not (cddr term)))
-                      (tex (cadr term) '("-") nil 'mminus after))
-                     (first (tex term nil nil lop after))
-                     ((and (null (cdr arguments)) (member 'trunc (cdar form))) (tex term nil nil lop after))
-                     (t (tex term '("+") nil 'mplus after))))
-  (when (member 'trunc (cdar form)) "+\\cdots "))
-
-(define-tex-style tex-mquotient (2) "A fraction."
-  "{{" (tex-alone (first arguments)) "}\\over{" (tex-alone (second arguments)) "}}")
-
-(define-tex-style tex-choose (2) "A binomial coefficient."
-  "{{" (tex-alone (first arguments)) "}\\choose{" (tex-alone (second arguments)) "}}")
-
-(defun tex-exponent (operator exponent)
-  "The strings that raise something to EXPONENT with OPERATOR, which is MEXPT or MNCEXPT."
-  (let ((negated (and (consp exponent) (eq (caar exponent) 'mminus) (cadr exponent))))
-    (cond ((and negated (eq operator 'mncexpt)) (tex negated '("^ {-\\langle ") '("\\rangle }") 'mminus 'mparen))
-          ((eq operator 'mncexpt) (tex exponent '("^{\\langle ") '("\\rangle}") 'mparen 'mparen))
-          (negated (tex negated '("^ {- ") '(" }") 'mminus 'mparen))
-          ((and (integerp exponent) (<= 0 exponent 9)) (tex exponent '("^") nil 'mparen 'mparen))
-          (t (tex exponent '("^{") '("}") 'mparen 'mparen)))))
-
-(define-tex-style tex-mexpt (2) "A power. That of a circular function goes on its name."
-  (let* ((base (first arguments))
-         (exponent (nformat (second arguments)))
-         (function (and (consp base) (caar base)))
-         (raised (tex-exponent operator exponent)))
-    (if (and (eq operator 'mexpt) (atom exponent) (member function *tex-mexpt-trig-like-fns*)
-             (eq (tex-property function 'tex) 'tex-prefix))
-        (tex (cadr base) (append (texsym function) raised) nil function rop)
-        (tex base nil raised lop operator))))
-
 (define-tex-style tex-mlabox (2) "A box with a label."
   "\\stackrel{" (tex-alone (second arguments)) "}{\\boxed{" (tex-alone (first arguments)) "}}")
 
-(define-tex-style tex-matrix () "A matrix, for both plain TeX and LaTeX."
-  "\\ifx\\endpmatrix\\undefined\\pmatrix{\\else\\begin{pmatrix}\\fi "
-  (loop for row in arguments append (tex-list (if (consp row) (cdr row) (list row)) nil (list "\\cr ") "&"))
-  "\\ifx\\endpmatrix\\undefined}\\else\\end{pmatrix}\\fi ")
+(defun tex-matrix (form left right)
+  "A matrix, for both plain TeX and LaTeX."
+  (tex-join left right "\\ifx\\endpmatrix\\undefined\\pmatrix{\\else\\begin{pmatrix}\\fi "
+            (mapcan (lambda (row) (tex-list (if (consp row) (cdr row) (list row)) nil (list "\\cr ") "&")) (cdr form))
+            "\\ifx\\endpmatrix\\undefined}\\else\\end{pmatrix}\\fi "))
 
 (defun tex-differential-operator (variables orders)
   "The expression that is written before a derivative by VARIABLES to ORDERS."

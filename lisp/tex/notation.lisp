@@ -6,9 +6,9 @@
 (defparameter *tex-words*
   '(($%pi . "\\pi") ($%e . "e") ($%i . "i") ($%gamma . "\\gamma") ($inf . "\\infty ") ($minf . " -\\infty ")
     (t . "\\mathbf{true}") (nil . "\\mathbf{false}") ($true . "\\mathbf{true}") ($false . "\\mathbf{false}")
-    (mprog . "\\mathbf{block}\\;") (%gamma . "\\Gamma") (%gamma_incomplete . "\\Gamma")
-    (%gamma_incomplete_lower . "\\gamma") (%gamma_incomplete_regularized . "Q")
-    (%erf . "\\mathrm{erf}") (%laplace . "\\mathcal{L}"))
+    (mprog . "\\mathbf{block}\\;") ($gamma_incomplete . "\\Gamma") ($gamma_incomplete_generalized . "\\Gamma")
+    ($gamma_incomplete_lower . "\\gamma") ($gamma_incomplete_regularized . "Q")
+    ($erf . "\\mathrm{erf}") ($laplace . "\\mathcal{L}"))
   "The TeX form of names that are not written as they are spelt.")
 
 (defparameter *tex-greek-letters*
@@ -20,29 +20,25 @@
     ("Omicron" . "{\\rm O}") ("Rho" . "{\\rm P}") ("Tau" . "{\\rm T}") ("Chi" . "{\\rm X}"))
   "The names of Greek letters, each with its TeX form if that is not the command of the same name.")
 
-(defvar *tex-mexpt-trig-like-fns*
-    (list '%sin '%cos '%tan '%cot '%sec '%csc '%asin '%acos '%atan '%acot '%asec '%acsc '%sinh '%cosh '%tanh
-          '%coth '%sech '%csch '%asinh '%acosh '%atanh '%acoth '%asech '%acsch)
-  "The prefix functions whose powers are written on their names. Extensions add to it.")
+(defvar *tex-mexpt-trig-like-fns* '()
+  "Where extensions list their prefix functions whose powers are written on their names.")
 
 (defparameter *tex-operators*
   '((mplus tex-mplus) (mminus tex-mminus ("-")) (mtimes tex-nary ("\\,")) (mnctimes tex-nary ("\\cdot "))
     (mquotient tex-mquotient) (rat tex-mquotient) (mexpt tex-mexpt) (mncexpt tex-mexpt)
-    (mfactorial tex-postfix ("!")) (mequal tex-infix ("=")) (mnotequal tex-infix ("\\neq "))
+    (mequal tex-infix ("=")) (mnotequal tex-infix ("\\neq "))
     (mlessp tex-infix ("<")) (mleqp tex-infix ("\\leq ")) (mgreaterp tex-infix (">")) (mgeqp tex-infix ("\\geq "))
     (mand tex-nary ("\\land ")) (mor tex-nary ("\\lor ")) (mnot tex-prefix ("\\neg "))
     (msetq tex-infix (":")) (mset tex-infix ("::")) (mdefine tex-infix (":=")) (mdefmacro tex-infix ("::="))
     (marrow tex-infix ("\\rightarrow ")) (mquote tex-prefix ("\\mbox{{}'{}}")) ($@ tex-infix ("@"))
     (mlist tex-matchfix (("\\left[ ") " \\right] ")) ($set tex-matchfix (("\\left \\{") " \\right \\}"))
     (mprogn tex-matchfix (("\\left(") "\\right)")) (mparen tex-matchfix (("\\left(") "\\right)"))
-    (%sqrt tex-matchfix (("\\sqrt{") "}"))
-    (%kron_delta tex-matchfix (("\\delta_{") ("} ") ", ")) (mbox tex-matchfix (("\\boxed{") "}"))
+    (%sqrt tex-matchfix (("\\sqrt{") "}")) (mbox tex-matchfix (("\\boxed{") "}"))
     (%exp tex-prefix ("\\exp ") nil 130)
     (%determinant tex-prefix ("\\det ") nil 130) (%del tex-prefix ("d"))
-    ($conjugate tex-postfix ("^\\star") 160)
-    (mqapply tex-mqapply) (mlabox tex-mlabox) (%binomial tex-choose) ($matrix tex-matrix)
-    (%derivative tex-derivative nil nil 125) (%integrate tex-int nil nil 115) (%limit tex-limit nil nil 110)
-    (%sum tex-sum nil nil 110) (%lsum tex-sum nil nil 110) (%product tex-sum nil nil 115) (%at tex-at nil 105 105)
+    (mqapply tex-mqapply) (mlabox tex-mlabox) ($matrix tex-matrix)
+    (%derivative tex-derivative) (%integrate tex-int) (%limit tex-limit)
+    (%sum tex-sum) (%lsum tex-sum) (%product tex-sum) (%at tex-at)
     (mcond tex-mcond) (%mcond tex-mcond) (mdo tex-mdo) (%mdo tex-mdo) (mdoin tex-mdo) (%mdoin tex-mdo)
     (mtext tex-mtext) (mlabel tex-mlabel))
   "For each operator: its `tex`, `texsym`, `tex-lbp` and `tex-rbp`.")
@@ -65,9 +61,16 @@
   (let ((symbol (or (tex-property operator 'texsym) (texword operator))))
     (if (listp symbol) symbol (list symbol))))
 
+(defun tex-notation (operator)
+  "The `tex` function, the strings and the two binding powers of OPERATOR, and whether its powers go on its name."
+  (let ((style (tex-property operator 'tex)))
+    (list style (and style (texsym operator)) (tex-lbp operator) (tex-rbp operator)
+          (and (eq style 'tex-prefix)
+               (or (get operator 'tex-carries-exponent) (member operator *tex-mexpt-trig-like-fns*))))))
+
 (defun texword (symbol)
   "The TeX form of the name SYMBOL."
-  (or (get symbol 'texword) (cdr (assoc symbol *tex-words*)) (tex-stripdollar symbol)))
+  (or (get symbol 'texword) (cdr (assoc (or (get symbol 'noun) symbol) *tex-words*)) (tex-stripdollar symbol)))
 
 (defun tex-escape (text)
   "TEXT with a backslash before each character that TeX would take as markup."

@@ -5,7 +5,7 @@
 
 use super::atoms::{atom_text, quote_marks, readable_text};
 use super::nformat;
-use super::operators::{left_power, operator_name, right_power};
+use super::operators::{call_powers, left_power, operator_name, right_power};
 use super::pieces::Pieces;
 use crate::lisp::{NIL, Res, Symbol, T, Value, apply, bind, builtin, checkpoint, defvar, funcall, sym, symbol};
 
@@ -67,6 +67,9 @@ fn write_formatted(out: &mut Pieces, form: &Value, between: Between) -> Res<()> 
             _ if op == symbol!("SPACEOUT") => {
                 out.push(&" ".repeat(form.arg(0).as_fixnum().unwrap_or(0).clamp(0, 10_000) as usize));
                 Ok(())
+            }
+            _ if call_powers(op).1 < 200 && !form.is_subscripted() && needs_parentheses(op, between) => {
+                parenthesized(out, form)
             }
             _ => application(out, form, op, between),
         };

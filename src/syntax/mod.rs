@@ -14,6 +14,7 @@ mod parser;
 mod pieces;
 #[cfg(test)]
 mod round_trip;
+mod tex;
 
 pub use atoms::atom_text;
 pub use linear::{to_lines, to_string};

@@ -180,14 +180,27 @@ fn put_syntax(symbol: Symbol, lbp: i32, rbp: i32, handlers: &[(Symbol, &str)]) {
     }
 }
 
+/// The binding powers of a function. Output treats the noun forms of calculus as operators.
+pub(super) fn call_powers(op: Symbol) -> (i64, i64) {
+    match op {
+        sym::DERIVATIVE => (200, 125),
+        sym::INTEGRATE | sym::PRODUCT => (200, 115),
+        sym::SUM => (200, 110),
+        sym::LIMIT => (110, 110),
+        sym::AT => (105, 105),
+        _ if op == symbol!("%LSUM") => (200, 110),
+        _ => (200, 200),
+    }
+}
+
 /// How tightly an operator holds what is on its left.
 pub fn left_power(op: Symbol) -> i64 {
-    op.get(sym::LBP).and_then(|power| power.as_fixnum()).unwrap_or(200)
+    op.get(sym::LBP).and_then(|power| power.as_fixnum()).unwrap_or_else(|| call_powers(op).0)
 }
 
 /// How tightly an operator holds what is on its right.
 pub fn right_power(op: Symbol) -> i64 {
-    op.get(sym::RBP).and_then(|power| power.as_fixnum()).unwrap_or(200)
+    op.get(sym::RBP).and_then(|power| power.as_fixnum()).unwrap_or_else(|| call_powers(op).1)
 }
 
 /// The name of an operator as `op` gives it: a string such as `"+"`, or the symbol itself.
@@ -247,4 +260,18 @@ pub fn getalias(name: &Value) -> Value {
         Some(symbol) => symbol.get(sym::ALIAS).unwrap_or_else(|| name.clone()),
         None => name.clone(),
     }
+}
+
+/// How tightly `operator` holds what is on its left.
+#[apply(builtin!)]
+#[defun("LBP")]
+fn lisp_left_power(operator: &Value) -> i64 {
+    operator.as_symbol().map_or(200, left_power)
+}
+
+/// How tightly `operator` holds what is on its right.
+#[apply(builtin!)]
+#[defun("RBP")]
+fn lisp_right_power(operator: &Value) -> i64 {
+    operator.as_symbol().map_or(200, right_power)
 }

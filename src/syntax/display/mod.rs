@@ -86,15 +86,9 @@ pub fn to_picture(expression: &Value, label: Option<&str>, width: i64) -> Res<St
 /// The binding powers of an operator as it is displayed.
 fn powers(op: Symbol) -> (i64, i64) {
     match op {
-        sym::DERIVATIVE => (200, 125),
-        sym::INTEGRATE | sym::PRODUCT => (200, 115),
-        sym::SUM => (200, 110),
-        sym::LIMIT => (110, 110),
-        sym::AT => (105, 105),
         sym::MTEXT => (1, 1),
         sym::MCOMMA => (10, 10),
         sym::MQUOTE | sym::MPAREN => (200, 200),
-        _ if op == symbol!("%LSUM") => (200, 110),
         _ => (left_power(op), right_power(op)),
     }
 }
