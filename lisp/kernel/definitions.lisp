@@ -1,17 +1,20 @@
 ;;;; Defining functions and macros, and looking their definitions up.
 ;;;;
 ;;;; A definition is a lambda expression in a Maxima-level property of its name: MEXPR for a
-;;;; function, MMACRO for a macro, and AEXPR for a memoizing or subscripted function.
+;;;; function, MMACRO for a macro, AEXPR for a memoizing or subscripted function, and NOUN-DEFINITION
+;;;; for a noun, which is never called.
 
 (in-package :maxima)
 
 (defmvar $functions (list '(mlist simp))
   "The functions that `:=` and `define` have defined, each with its parameters.
-Example: (f(x) := x^2, functions) => [f(x)]")
+Example: (f(x) := x^2, functions) => [f(x)]"
+  no-reset :properties ((assign 'neverset)))
 
 (defmvar $macros (list '(mlist simp))
   "The macros that `::=` has defined, each with its parameters.
-Example: (m(x) ::= x, macros) => [m(x)]")
+Example: (m(x) ::= x, macros) => [m(x)]"
+  no-reset :properties ((assign 'neverset)))
 
 (defun parameter-variable (parameter lastp)
   "The variable of a PARAMETER that is written x, 'x, or if LASTP also [x] or ['x]."
@@ -19,6 +22,9 @@ Example: (m(x) ::= x, macros) => [m(x)]")
                     (cadr parameter)
                     parameter)))
     (if (call-of-p single 'mquote) (cadr single) single)))
+
+(defun quoted-parameter-p (parameter)
+  (call-of-p (if (call-of-p parameter 'mlist) (cadr parameter) parameter) 'mquote))
 
 (defun bindable-name-p (name)
   "Whether NAME can be a parameter."
@@ -31,7 +37,7 @@ Example: (m(x) ::= x, macros) => [m(x)]")
         ((null tail))
       (let ((variable (parameter-variable (car tail) (null (cdr tail)))))
         (cond ((not (bindable-name-p variable))
-               (merror "~A: parameter must be a symbol and must not be a system constant; found: ~M" who (car tail)))
+               (merror "~A: parameter must be a symbol and must not be a system constant; found: ~:M" who (car tail)))
               ((member variable seen)
                (merror "~A: ~M occurs more than once in the parameter list" who variable)))
         (push variable seen)))))
@@ -54,7 +60,8 @@ Example: (m(x) ::= x, macros) => [m(x)]")
 (defun check-function-name (name)
   "Signals an error if NAME cannot be defined."
   (when (built-in-operator-p name)
-    (merror "define: function name cannot be a built-in operator or special symbol; found: ~M" (getop name))))
+    (merror "define: function name cannot be a built-in operator or special symbol; found: ~:M"
+            (if (stringp (getop name)) (format nil "~S" (getop name)) name))))
 
 (defun make-definition (parameters body)
   (list '(lambda simp) (cons '(mlist) parameters) body))
@@ -66,20 +73,35 @@ Example: (m(x) ::= x, macros) => [m(x)]")
 
 (defun remove-function-definition (name)
   "Removes the function or macro NAME, and returns true if there was one."
-  (when (mgetl name '(mexpr mmacro))
+  (when (mgetl name '(mexpr mmacro noun-definition))
+    (when (mget name 'observer)
+      (stop-observing name))
+    (mremprop name 'noun-definition)
     (remove-call-from-list name $functions)
     (remove-call-from-list name $macros)
     (mremprop name 'mexpr)
     (mremprop name 'mmacro)
     t))
 
+(defun inert-noun-p (name)
+  "Whether NAME is a noun that the user has asked for, whose calls stay as they are whatever its definition."
+  (let ((verb (get name 'noun)))
+    (and verb (or (get verb 'declared-noun) (not (eq (get verb 'alias) name))))))
+
 (defun define-named-function (head body indicator information-list)
   "Stores the definition of HEAD under INDICATOR, and notes it in INFORMATION-LIST."
   (let ((name (caar head)))
     (check-function-name name)
     (check-parameters "define" (cdr head))
-    (remove-function-definition name)
-    (mputprop name (make-definition (cdr head) body) indicator)
+    (let ((observer (mget name 'observer)))
+      (when observer
+        (stop-observing name))
+      (remove-function-definition name)
+      (when (get name 'translated)
+        (remove-translation name))
+      (mputprop name (make-definition (cdr head) body) (if (inert-noun-p name) 'noun-definition indicator))
+      (when (eq observer 'timer)
+        (start-observing name observer)))
     (add2lnc (cons (list name) (cdr head)) information-list)))
 
 (defun define-memoizing-function (head body)
@@ -98,7 +120,7 @@ Example: (m(x) ::= x, macros) => [m(x)]")
   (let ((element (cadr head))
         (function (list '(lambda) (cons '(mlist) (cddr head)) body)))
     (unless (and (subscripted-form-p element) (not (eq (caar element) 'mqapply)))
-      (merror "define: expected a function name, with or without subscripts; found: ~M" element))
+      (merror "define: expected a subscripted expression; found: ~M" element))
     (check-parameters "define" (cddr head))
     (if (every #'bindable-name-p (cdr element))
         (define-memoizing-function element function)
@@ -127,7 +149,7 @@ Defines a macro: `body` turns the unevaluated arguments into an expression, whic
 Example: (increment(v) ::= buildq([v], v: v + 1), n: 1, increment(n), n) => 2"
   (destructuring-bind (head body) (cdr form)
     (when (or (indivisible-form-p head) (subscripted-form-p head) (eq (caar head) 'mqapply))
-      (merror "macro definition: expected a name with parameters; found: ~M" head))
+      (merror "macro definition: illegal definition: ~M" head))
     (define-named-function head body 'mmacro $macros)
     (list '(mdefmacro simp) head body)))
 
@@ -165,6 +187,7 @@ Example: (e: x^2 + 1, define(f(x), e), f(3)) => 10"
                (definition-form 'mdefine (list '(mqapply) name) element))))
           ((not (symbolp name)) nil)
           ((mget name 'mexpr) (definition-form 'mdefine `((,name)) (mget name 'mexpr)))
+          ((mget name 'noun-definition) (definition-form 'mdefine `((,name)) (mget name 'noun-definition)))
           ((mget name 'mmacro) (definition-form 'mdefmacro `((,name)) (mget name 'mmacro)))
           ((mget name 'aexpr)
            (destructuring-bind (head body) (cdr (definition-form 'mdefine `((,name array)) (mget name 'aexpr)))
@@ -199,19 +222,20 @@ Example: (f(x) := x + 1, fundef(f)) => f(x):=x+1"
 Displays definitions, each with a label, and gives the list of the labels.
 Example: dispfun(all) => []"
   (cons '(mlist)
-        (mapcar (lambda (name)
-                  (let* ((definition (required-definition name))
-                         (label (make-intermediate-label definition)))
-                    (displa (list '(mlabel) label definition))
-                    label))
-                (named-functions (cdr form)))))
+        (mapcar (lambda (name) (display-labelled (required-definition name))) (named-functions (cdr form)))))
+
+(defun remove-function (name)
+  "Removes the function or macro NAME with its translation, and returns true if there was one."
+  (when (symbolp name)
+    (let ((translated (and (get name 'translated) (remove-translation name))))
+      (or (remove-function-definition name) translated))))
 
 (defmspec $remfunction (form)
   "`remfunction(f_1, ..., f_n)`, `remfunction(all)`
 Removes functions and macros. Gives the list of their names, with `false` where there was none.
 Example: (f(x) := 1, remfunction(f, g)) => [f,false]"
   (cons '(mlist)
-        (mapcar (lambda (name) (and (remove-function-definition (operator-designated-by name)) name))
+        (mapcar (lambda (name) (and (remove-function (operator-designated-by name)) name))
                 (if (equal (cdr form) '($all))
                     (mapcar #'caar (append (cdr $functions) (cdr $macros)))
                     (cdr form)))))

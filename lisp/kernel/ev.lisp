@@ -108,8 +108,7 @@ Example: (a: b, b: c, c: 3, ev('a, infeval)) => 3")
   "Whether OPERATOR is a special form, or a function with a quoted parameter."
   (let ((definition (mget operator 'mexpr)))
     (if definition
-        (some (lambda (parameter) (call-of-p (if (call-of-p parameter 'mlist) (cadr parameter) parameter) 'mquote))
-              (cdadr definition))
+        (some #'quoted-parameter-p (cdadr definition))
         (get operator 'mfexpr*))))
 
 (defun insert-element-value (element plan)

@@ -61,6 +61,11 @@
   (cons (if (subscripted-form-p expression) (list (caar expression) 'array) (list (caar expression)))
         arguments))
 
+(defun expression-of-lisp-number (number)
+  "The Lisp ratio or complex NUMBER as an expression."
+  (flet ((convert (part) (if (rationalp part) (from-lisp-rational part) part)))
+    (add (convert (realpart number)) (mul (convert (imagpart number)) '$%i))))
+
 (defun report-caught-error (kind message)
   "Prints the MESSAGE of an error that `errcatch` has stopped, and records a Lisp error in `error`."
   (unless (eq kind 'maxima-$error)
@@ -68,13 +73,6 @@
   (when $errormsg
     (fresh-line)
     (write-line (string-right-trim '(#\Newline) message))))
-
-(defun report-assignment (variable value)
-  "Reports an assignment if `setcheck` asks for that."
-  (when (and (or (member $setcheck '($all t)) (and (consp $setcheck) (member variable (cdr $setcheck))))
-             (not (eq variable '$setcheck))
-             (not (eq variable value)))
-    (mtell "~M is being set to ~M.~%" variable value)))
 
 (defun loop-elements (collection)
   "The parts that `for x in COLLECTION` visits."

@@ -16,17 +16,17 @@ Example: member('functions, infolists) => true")
 (defmvar $props (list '(mlist simp))
   "The names that have been given a property that no other information list records.
 Example: (declare(n, integer), props) => [n]"
-  no-reset)
+  no-reset :properties ((assign 'neverset)))
 
 (defmvar $rules (list '(mlist simp))
   "The names of the user's pattern matching and simplification rules.
 Example: rules => []"
-  no-reset)
+  no-reset :properties ((assign 'neverset)))
 
 (defmvar $aliases (list '(mlist simp))
   "The names that `alias` has introduced.
 Example: (alias(len, length), length(aliases)) => 1"
-  no-reset)
+  no-reset :properties ((assign 'neverset)))
 
 (defprop $gradefs remove-gradef entry-remover)
 
@@ -45,7 +45,7 @@ Example: (alias(len, length), length(aliases)) => 1"
 (defun remvalue (name &optional who)
   "Removes the value of the user's variable NAME, and returns true if it had one."
   (cond ((not (symbolp name))
-         (merror "~M: argument must be a symbol; found: ~M" (or who '$remvalue) name))
+         (merror "~M: improper argument: ~M" (or who '$remvalue) name))
         ((locally-bound-p name)
          (unless (get name 'assign)
            (setf (symbol-value name) name)
@@ -88,7 +88,11 @@ Example: (a: 1, [remvalue(a, b), a]) => [[a,false],a]"
 (defun kill-name (name)
   "Removes the value, definitions and properties of the symbol NAME."
   (remvalue name)
-  (remove-function-definition name)
+  (remove-function name)
+  (when (mget name 'observer)
+    (stop-observing name))
+  (when (mget (get name 'verb) 'noun-definition)
+    (remove-function (get name 'verb)))
   (remove-array name)
   (remalias name)
   (dolist (list-name '($rules $gradefs $dependencies $structures $props))

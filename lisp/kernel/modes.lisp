@@ -1,6 +1,4 @@
-;;;; Declarations for the translator, and `translate` and `compile` themselves.
-;;;;
-;;;; Every function runs in the one evaluator, so translating checks a definition and leaves it as it is.
+;;;; Declarations that programs make for a translator: modes, `define_variable` and `eval_when`.
 
 (in-package :maxima)
 
@@ -16,18 +14,6 @@ Example: mode_check_warnp => true")
   "When true, a value that does not fit its mode is an error in `mode_declare`. Default: `false`.
 Example: mode_check_errorp => false")
 
-(defmvar $translate nil
-  "Accepted for programs that set it; functions run the same way whatever its value.
-Example: translate => false")
-
-(defmvar $transrun t
-  "Accepted for programs that set it; functions run the same way whatever its value.
-Example: transrun => true")
-
-(defmvar $savedef t
-  "Accepted for programs that set it; `translate` always keeps a definition.
-Example: savedef => true")
-
 (defun fits-mode-p (value mode)
   "Whether a variable of MODE may hold VALUE."
   (case mode
@@ -41,9 +27,13 @@ Example: savedef => true")
 (defun report-mode-mismatch (reporter name mode value)
   (funcall reporter "translator: ~M was declared with mode ~M, but it has value: ~M~%" name mode value))
 
+(defun in-translated-function-p ()
+  (let ((callee (caar (running-calls 1))))
+    (and (symbolp callee) (get callee 'translated))))
+
 (defun check-mode (name mode value)
   "Reports a VALUE that does not fit MODE, as the `mode_check` options ask."
-  (cond ((or (not $mode_checkp) (fits-mode-p value mode)))
+  (cond ((or (not $mode_checkp) (fits-mode-p value mode) (in-translated-function-p)))
         ($mode_check_errorp (report-mode-mismatch #'merror name mode value))
         ($mode_check_warnp (report-mode-mismatch #'mtell name mode value))))
 
@@ -114,37 +104,13 @@ Example: (define_variable(depth, 3, fixnum), depth) => 3"
       (note-option-variable name))
     (symbol-value name)))
 
-(defun translated-names (names)
-  "Those of NAMES that have a definition; the others are reported."
-  (cons '(mlist)
-        (remove-if-not (lambda (name)
-                         (or (find-definition name)
-                             (progn (mtell "translate: no such function: ~M~%" name) nil)))
-                       (if (member (car names) '($all $functions)) (mapcar #'caar (cdr $functions)) names))))
-
-(defmspec $translate (form)
-  "`translate(f_1, ..., f_n)`, `translate(all)`
-Gives the list of those names that are defined functions. They keep their meaning and their speed.
-Example: (f(x) := x^2, [translate(f), f(3)]) => [[f],9]"
-  (translated-names (cdr form)))
-
-(defmspec $compile (form)
-  "`compile(f_1, ..., f_n)`, `compile(all)`
-Gives the list of those names that are defined functions. They keep their meaning and their speed.
-Example: (f(x) := x^2, [compile(f), f(3)]) => [[f],9]"
-  (translated-names (cdr form)))
-
-(defmspec $declare_translated (form)
-  "`declare_translated(f_1, ..., f_n)`
-Accepted for programs that were written for a translator; functions need no such declaration.
-Example: declare_translated(f) => [f]"
-  (cons '(mlist) (cdr form)))
+(defun eval-when-situations (form)
+  (if (call-of-p (cadr form) 'mlist) (cdadr form) (list (cadr form))))
 
 (defmspec $eval_when (form)
   "`eval_when(situations, statement_1, ..., statement_n)`
 Evaluates the statements if `situations` is `batch` or a list that holds it.
 Example: (eval_when([translate, batch], a: 1), eval_when(translate, a: 2), a) => 1"
-  (let ((situations (if (call-of-p (cadr form) 'mlist) (cdadr form) (list (cadr form)))))
-    (if (member '$batch situations)
-        (list* '($evaluated_when) (cadr form) (mevalargs (cddr form)))
-        '$not_evaluated_when)))
+  (if (member '$batch (eval-when-situations form))
+      (list* '($evaluated_when) (cadr form) (mevalargs (cddr form)))
+      '$not_evaluated_when))

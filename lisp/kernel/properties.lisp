@@ -1,4 +1,4 @@
-;;;; The user's own properties of names (`put`, `get`, `rem`), and the summary that `properties` gives.
+;;;; The user's own properties of names (`put`, `get`, `rem`), and what `properties` and `printprops` show.
 ;;;;
 ;;;; They are kept as a list of pairs in the Maxima-level property $PROPS.
 
@@ -6,7 +6,7 @@
 
 (defun user-property-holder (who name)
   (unless (or (symbolp name) (stringp name))
-    (merror "~M: first argument must be a symbol or a string; found: ~M" who name))
+    (merror "~M: argument must be a symbol or a string; found: ~M" who name))
   (property-holder name))
 
 (defun find-user-property (who name indicator)
@@ -52,7 +52,7 @@ Example: (put(x, 1, size), [rem(x, size), rem(x, size)]) => [done,false]"
   '((mexpr . $function) (mmacro . $macro) (hashar . "hashed array") (array . "declared array")
     (aexpr . "array function") (mode . $modedeclare) ($numer . $numer) (depends . $dependency)
     (atvalues . $atvalue) ($atomgrad . $atomgrad) (matchdeclare . $matchdeclare) (oldrules . $rule)
-    ($constant . $constant) ($scalar . $scalar) ($nonscalar . $nonscalar) ($mainvar . $mainvar)
+    ($scalar . $scalar) ($nonscalar . $nonscalar) ($mainvar . $mainvar)
     ($bindtest . $bindtest) ($nonarray . $nonarray))
   "How `properties` names each Maxima-level property.")
 
@@ -60,15 +60,18 @@ Example: (put(x, 1, size), [rem(x, size), rem(x, size)]) => [done,false]"
   "The list of the descriptions of what the symbol NAME has."
   (flet ((if-so (test &rest descriptions) (when test descriptions)))
     (append (if-so (boundp name) (if (member name (cdr $values)) '$value "system value"))
-            (mapcan (lambda (entry) (if-so (mget name (car entry)) (cdr entry))) *property-descriptions*)
+            (if-so (get name 'translated) '$transfun)
             (if-so (mget name '$props) (list* '(mlist) "user properties" (mapcar #'car (mget name '$props))))
+            (mapcan (lambda (entry) (if-so (mget name (car entry)) (cdr entry))) *property-descriptions*)
             (if-so (get name 'mfexpr*) "special evaluation form")
-            (if-so (fboundp name) "system function")
+            (if-so (and (fboundp name) (not (get name 'translated))) "system function")
             (if-so (get name 'op) '$operator)
             (if-so (get name 'grad) '$gradef)
-            (if-so (get name 'reversealias) '$alias)
+            (if-so (get name 'reversealias) (if (get name 'noun) '$noun '$alias))
             (if-so (or (get name 'evflag) (member name *built-in-evflags*)) '$evflag)
             (if-so (or (get name 'evfun) (member name *built-in-evfuns*)) '$evfun)
+            (when (get name 'opers)
+              (remove-if-not (lambda (property) (get name property)) (cdr $opproperties)))
             (when (get name 'data) (cons "database info" (cdr ($facts name)))))))
 
 (defmspec $properties (form)
@@ -86,5 +89,47 @@ Example: (declare(s, scalar), propvars(scalar)) => [s]"
   (unless (= (length form) 2)
     (argument-count-error '$propvars 1 1 (cdr form)))
   (cons '(mlist)
-        (remove-if-not (lambda (name) (member (cadr form) (describe-properties (property-holder name))))
+        (remove-if-not (lambda (name)
+                         (let ((holder (property-holder name)))
+                           (or (member (cadr form) (describe-properties holder))
+                               (find-user-property '$propvars holder (cadr form))
+                               (and (member (cadr form) (cdr $features)) (kindp holder (cadr form))))))
                        (cdr $props))))
+
+(defun derivative-equation (function variable derivative)
+  `((mequal simp) ((%derivative simp) ,function ,variable 1) ,derivative))
+
+(defun property-statements (name property)
+  "The expressions that state what `atvalue`, `gradef` or `matchdeclare` has recorded for NAME."
+  (case property
+    ($atvalue (mapcar (lambda (record) (point-value-equation name record)) (mget name 'atvalues)))
+    ($atomgrad (mapcar (lambda (pair) (derivative-equation name (car pair) (cdr pair))) (mget name '$atomgrad)))
+    ($gradef (let ((rule (get name 'grad)))
+               (mapcan (lambda (variable partial)
+                         (when (and partial (not (functionp partial)))
+                           (list (derivative-equation (cons (list name) (car rule)) variable partial))))
+                       (car rule) (cdr rule))))
+    (t (mapcar (lambda (test)
+                 (cond ((symbolp test) (list (list test) name))
+                       ((or (atom test) (call-of-p test 'lambda)) (list '(mqapply) test name))
+                       (t (append test (list name)))))
+               (mget name 'matchdeclare)))))
+
+(defmspec $printprops (form)
+  "`printprops(name, property)`, `printprops([name_1, ..., name_n], property)`, `printprops(all, property)`
+Displays the `atvalue`, `atomgrad` or `gradef` properties of the names. For `matchdeclare` it gives the
+list of their tests.
+Example: printprops(all, atvalue) => done"
+  (unless (= (length form) 3)
+    (argument-count-error '$printprops 2 2 (cdr form)))
+  (destructuring-bind (subject property) (cdr form)
+    (unless (member property '($atvalue $atomgrad $gradef $matchdeclare))
+      (merror "printprops: unknown property ~:M" property))
+    (let ((statements
+            (mapcan (lambda (name) (property-statements (user-property-holder '$printprops name) property))
+                    (cond ((call-of-p subject 'mlist) (cdr subject))
+                          ((not (eq subject '$all)) (list subject))
+                          (t (mapcar #'entry-name (cdr (if (eq property '$gradef) $gradefs $props))))))))
+      (if (eq property '$matchdeclare)
+          (cons '(mlist) statements)
+          (progn (mapc #'display-centred statements) '$done)))))

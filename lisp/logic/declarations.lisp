@@ -111,7 +111,8 @@ Example: (declare(f, linear), f(2*x + y)) => f(y)+2*f(x)"
 
 (defparameter *removal-functions*
   '(($function . remove-function-definition) ($macro . remove-function-definition)
-    ($op . kill-operator) ($operator . kill-operator) ($noun . remove-noun) ($rule . remove-operator-rules))
+    ($op . kill-operator) ($operator . kill-operator) ($noun . remove-noun) ($rule . remove-operator-rules)
+    ($transfun . remove-translation))
   "The properties that a function of the symbol removes.")
 
 (defparameter *removal-commands*
@@ -120,7 +121,7 @@ Example: (declare(f, linear), f(2*x + y)) => f(y)+2*f(x)"
 
 (defparameter *stored-properties*
   '(($atvalue atvalues) ($matchdeclare matchdeclare) ($atomgrad $atomgrad) ($dependency depends) ($depends depends)
-    ($mode_declare mode) ($modedeclare mode) ($numer $numer) ($gradef) ($grad) ($autoload) ($transfun))
+    ($mode_declare mode) ($modedeclare mode) ($numer $numer) ($gradef) ($grad) ($autoload))
   "Other properties that `remove` takes, with their Maxima-level indicators.")
 
 (defun remove-noun (name)

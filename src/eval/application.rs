@@ -1,6 +1,6 @@
 //! Applying functions: lambda expressions, macros, `apply`, and the entry points for Lisp.
 
-use super::control::evaluate_statements;
+use super::control::{evaluate_statements, leaving_frame};
 use super::dispatch::{Arguments, Definition, apply_named, definition_of, meval, simplified};
 use super::frame::{with_frame, with_scope};
 use crate::expr::{form, maxima_symbol, merror, mlist, simp_form};
@@ -75,8 +75,18 @@ pub(super) fn apply_definition(name: Option<Symbol>, lambda: &Value, arguments: 
         if !remaining.is_empty() {
             return Err(count_error("many", name, lambda, arguments));
         }
+        frame.mark_call(name.map_or_else(|| lambda.clone(), Value::from));
         with_scope(|| evaluate_statements(parts))
     })
+    .and_then(leaving_frame)
+}
+
+/// Runs `lambda` as the definition of `name`, on a Lisp list of evaluated arguments.
+#[apply(builtin!)]
+#[defun("APPLY-MAXIMA-DEFINITION")]
+fn lisp_apply_definition(name: Symbol, lambda: &Value, arguments: &Value) -> Res {
+    checkpoint()?;
+    apply_definition(Some(name), lambda, &arguments.to_vec())
 }
 
 #[cold]

@@ -21,11 +21,35 @@ defvar! {
     /// A list of variables, or `all`: each assignment to one of them is reported. Default: `false`.
     /// Example: setcheck => false
     "$SETCHECK" = "nil";
+    /// When true, the first use of each of the user's variables in a statement is reported. Default: `false`.
+    /// Example: refcheck => false
+    "$REFCHECK" = "nil";
+    /// When true, each assignment to an option variable is reported. Default: `false`.
+    /// Example: optionset => false
+    "$OPTIONSET" = "nil";
 }
 
 thread_local! {
-    /// Whether `setcheck` has been set, so that assignments must consult it.
+    /// Whether any of [`watchers`] is set, so that uses of variables must be reported.
     static WATCHING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The options that ask for reports on variables.
+fn watchers() -> [Symbol; 3] {
+    [symbol!("$SETCHECK"), symbol!("$REFCHECK"), symbol!("$OPTIONSET")]
+}
+
+#[inline(always)]
+pub(super) fn is_watching() -> bool {
+    WATCHING.get()
+}
+
+/// Reports, if that is asked for, that a variable is about to get `value`.
+pub(super) fn report_change(name: Symbol, value: &Value) -> Res<()> {
+    if is_watching() {
+        call(symbol!("REPORT-ASSIGNMENT"), &[name.into(), value.clone()])?;
+    }
+    Ok(())
 }
 
 on_startup!(protect_names);
@@ -53,10 +77,13 @@ fn protect_names() {
         Ok(NIL)
     };
     let watch = |arguments: &[Value]| {
-        WATCHING.set(arguments.get(1).is_some_and(Value::is_true));
+        let [changed, value] = arguments else { return Ok(NIL) };
+        WATCHING.set(watchers().into_iter().any(|name| if changed.is(name) { value.is_true() } else { name.is_set() }));
         Ok(NIL)
     };
-    symbol!("$SETCHECK").before_bundle(|name| name.put(sym::ASSIGN, Function::Native(Box::new(watch)).into()));
+    for name in watchers() {
+        name.before_bundle(|name| name.put(sym::ASSIGN, Function::Native(Box::new(watch)).into()));
+    }
     sym::NUMER.before_bundle(|name| name.put(sym::ASSIGN, Function::Native(Box::new(set_float)).into()));
 }
 
@@ -155,9 +182,7 @@ fn assign_otherwise(target: &Value, value: &Value) -> Res {
 #[inline(never)]
 fn assign_with_care(name: Symbol, value: &Value) -> Res<()> {
     let variable = Value::from(name);
-    if symbol!("$SETCHECK").is_set() {
-        call(symbol!("REPORT-ASSIGNMENT"), &[variable.clone(), value.clone()])?;
-    }
+    report_change(name, value)?;
     if !check_assignment(name, value)? {
         return Ok(());
     }

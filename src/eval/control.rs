@@ -11,6 +11,7 @@ use crate::lisp::{
     Exit, Items, NIL, Res, Symbol, T, Unwind, Value, apply, bind, builtin, call, catch, catch_error, checkpoint,
     defvar, is_caught, sym, symbol, throw,
 };
+use crate::simplify::simplifya;
 
 defvar! {
     /// In a block, a lambda expression or a sequence, the value of the statement before.
@@ -105,8 +106,11 @@ fn jump(name: &str, kind: Symbol, value: Value) -> Unwind {
 /// Example: for i thru 10 do if i^2 > 10 then return(i) => 4
 #[apply(builtin!)]
 #[defun("MRETURN", "$RETURN")]
-fn leave(value: Option<Value>) -> Res {
-    Err(jump("return", sym::MRETURN, value.into()))
+fn leave(values: &[Value]) -> Res {
+    if values.len() > 1 {
+        return Err(merror!("return: too many arguments; found: ~M", mlist(values.iter().cloned())));
+    }
+    Err(jump("return", sym::MRETURN, values.first().into()))
 }
 
 /// `go(tag)`
@@ -146,6 +150,13 @@ pub(super) fn block(form: &Value) -> Res {
         }
         with_scope(|| run_block(&body))
     })
+    .and_then(leaving_frame)
+}
+
+/// The value of a block or a function, simplified if it was made while `simp` was locally false.
+#[inline(always)]
+pub(super) fn leaving_frame(value: Value) -> Res {
+    if value.is_cons() && !value.is_simp() { simplifya(&value, false) } else { Ok(value) }
 }
 
 /// The variable that a block declares, and its first value.
@@ -175,13 +186,18 @@ fn run_block(body: &Value) -> Res {
     }
 }
 
+/// The value of the last argument of `form`, or `false`.
+fn evaluate_if_any(form: &Value) -> Res {
+    if form.cdr().is_nil() { Ok(NIL) } else { evaluate_statements(form.args()) }
+}
+
 /// `catch(statement_1, ..., statement_n)`
 /// Evaluates the statements, and gives the value of the last or of a `throw` inside them.
 /// Example: catch(for x in [1, -2, 3] do if x < 0 then throw(x), none) => -2
 #[apply(builtin!)]
 #[defmspec("$CATCH")]
 fn maxima_catch(form: &Value) -> Res {
-    catch(&symbol!("MCATCH").into(), || evaluate_statements(form.args()))
+    catch(&symbol!("MCATCH").into(), || evaluate_if_any(form))
 }
 
 /// `throw(value)`
@@ -203,7 +219,7 @@ fn maxima_throw(value: Value) -> Res {
 #[defmspec("$ERRCATCH")]
 fn errcatch(form: &Value) -> Res {
     let _inside = bind(symbol!("ERRCATCH"), T);
-    match catch_error(|| if form.cdr().is_nil() { Ok(NIL) } else { evaluate_statements(form.args()) })? {
+    match catch_error(|| evaluate_if_any(form))? {
         Ok(value) => Ok(mlist([value])),
         Err(error) => {
             call(symbol!("REPORT-CAUGHT-ERROR"), &[error.kind.into(), error.message.into()])?;

@@ -16,6 +16,8 @@ defvar! {
     "NOUNL" = "nil";
     /// Whether `ev` has been asked to evaluate every noun as a verb.
     "NOUNSFLAG" = "nil";
+    /// Lisp code sets this so that the next `meval` takes the arguments of its call as they are.
+    "NOEVALARGS" = "nil";
 }
 
 /// The evaluated arguments of a call.
@@ -57,15 +59,30 @@ pub(super) fn has_arguments(form: &Value, count: usize) -> bool {
 #[apply(builtin!)]
 #[defun("MEVAL", "MEVAL1")]
 fn lisp_meval(form: &Value) -> Res {
+    let as_they_are = symbol!("NOEVALARGS");
+    if as_they_are.is_set() {
+        as_they_are.set_value(NIL);
+        if let Some(op) = form.op().filter(|_| !form.is_subscripted() && !form.is_number()) {
+            return apply_named(op, &form.cdr().to_vec());
+        }
+    }
     meval(form)
 }
 
 #[inline(never)]
 fn evaluate_variable(name: Symbol) -> Res {
     match name.value() {
+        Some(value) if assignment::is_watching() => report_reference(name, value),
         Some(value) => simplified(value),
         None => evaluate_unbound(name),
     }
+}
+
+#[cold]
+#[inline(never)]
+fn report_reference(name: Symbol, value: Value) -> Res {
+    call(symbol!("REPORT-REFERENCE"), &[name.into(), value.clone()])?;
+    simplified(value)
 }
 
 #[inline(never)]
@@ -189,6 +206,8 @@ pub(super) enum Definition {
     /// A Lisp function of the whole, unevaluated call.
     SpecialForm(Value),
     Lisp(Value),
+    /// Any of those, while `trace` or `timer` observes its calls.
+    Observed,
 }
 
 /// The definition of `name` that takes precedence.
@@ -201,6 +220,8 @@ pub(super) fn definition_of(name: Symbol) -> Option<Definition> {
                 return Some(Definition::Maxima(value.clone()));
             } else if key.is(sym::MMACRO) && value.is_true() {
                 return Some(Definition::Macro(value.clone()));
+            } else if key.is(symbol!("OBSERVER")) {
+                return Some(Definition::Observed);
             }
         }
     }
@@ -235,6 +256,7 @@ fn evaluate_other_call(op: Symbol, definition: Option<Definition>, form: &Value)
             simplified(call(symbol!("EVAL"), &[cons(op.into(), form.cdr())])?)
         }
         Some(Definition::Lisp(function)) => simplified(funcall(&function, &evaluate_arguments(form.args())?)?),
+        Some(Definition::Observed) => simplified(call(symbol!("EVALUATE-OBSERVED-CALL"), std::slice::from_ref(form))?),
         None if matches!(op, sym::MRAT | sym::MPOIS) => Ok(form.clone()),
         None => match function_in_variable(op) {
             Some(function) => call_value(&op.into(), &function, form.args()),
@@ -301,6 +323,7 @@ pub(super) fn apply_named(name: Symbol, arguments: &[Value]) -> Res {
     match definition_of(name) {
         Some(Definition::Maxima(lambda)) => apply_definition(Some(name), &lambda, arguments),
         Some(Definition::Lisp(function)) if !is_lisp_macro(&function) => simplified(funcall(&function, arguments)?),
+        Some(Definition::Observed) => simplified(call(symbol!("APPLY-OBSERVED"), &[name.into(), arguments.into()])?),
         Some(_) => meval(&form()),
         None if name == sym::MQAPPLY && !arguments.is_empty() => super::mapply(&arguments[0], &arguments[1..]),
         None => match function_in_variable(name) {

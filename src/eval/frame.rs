@@ -5,9 +5,11 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::assignment::{check_assignment, is_checked};
+use rustc_hash::FxHashMap;
+
+use super::assignment::{check_assignment, is_checked, is_watching, report_change};
 use crate::expr::merror;
-use crate::lisp::{Exit, NIL, Res, Symbol, T, Unwind, Value, apply, bind, builtin, defvar, funcall, sym, symbol};
+use crate::lisp::{Exit, NIL, Res, Symbol, T, Unwind, Value, apply, bind, builtin, cons, defvar, funcall, sym, symbol};
 
 defvar! {
     /// True while a variable gets its outer value back, for the function in its `assign` property.
@@ -15,7 +17,8 @@ defvar! {
 }
 
 thread_local! {
-    /// Each bound variable with the value that the binding hides.
+    /// Each bound variable with the value that the binding hides. After the parameters of a call comes
+    /// their number, with the function's name or lambda expression.
     static HIDDEN: RefCell<Vec<(Value, Option<Value>)>> = const { RefCell::new(Vec::new()) };
     /// The functions that undo calls of `local`, each with the depth of its scope.
     static CLEANUPS: RefCell<Vec<(usize, Value)>> = const { RefCell::new(Vec::new()) };
@@ -38,11 +41,17 @@ impl Frame {
         let Some(name) = variable.as_symbol() else {
             return Err(merror!("Only symbols can be bound; found: ~M", variable));
         };
-        if is_checked(name) {
+        if is_checked(name) || is_watching() {
             return self.bind_checked(name, value);
         }
         self.hide(variable.clone(), name.replace_value(Some(value)));
         Ok(())
+    }
+
+    /// Records for backtraces that the variables so far are the parameters of `callee`.
+    #[inline]
+    pub(super) fn mark_call(&mut self, callee: Value) {
+        self.hide(Value::int(self.count as i32), Some(callee));
     }
 
     #[inline]
@@ -53,6 +62,7 @@ impl Frame {
 
     #[cold]
     fn bind_checked(&mut self, name: Symbol, value: Value) -> Res<()> {
+        report_change(name, &value)?;
         let hidden = name.value();
         if check_assignment(name, &value)? {
             name.set_value(value);
@@ -81,8 +91,9 @@ impl Frame {
         for _ in 0..self.count {
             let Some((variable, hidden)) = HIDDEN.with_borrow_mut(Vec::pop) else { break };
             let Some(name) = variable.as_symbol() else { continue };
-            if let Some(value) = hidden.as_ref().filter(|_| name.get(sym::ASSIGN).is_some()) {
-                let outcome = check_assignment(name, value).map_err(Unwind::take);
+            if let Some(value) = &hidden {
+                let check = |()| if name.get(sym::ASSIGN).is_some() { check_assignment(name, value) } else { Ok(true) };
+                let outcome = report_change(name, value).and_then(check).map_err(Unwind::take);
                 result = result.and_then(|value| outcome.map(|_| value));
             }
             name.replace_value(hidden);
@@ -165,4 +176,31 @@ fn call_with_maxima_bindings(variables: &Value, values: &Value, body: &Value) ->
 #[defun("LOCALLY-BOUND-P")]
 pub(super) fn is_locally_bound(variable: &Value) -> bool {
     HIDDEN.with_borrow(|stack| stack.iter().rev().any(|(bound, _)| bound == variable))
+}
+
+/// The innermost running calls of Maxima functions, at most `limit`, each as `(callee (parameter . value)…)`.
+#[apply(builtin!)]
+#[defun("RUNNING-CALLS")]
+fn running_calls(limit: usize) -> Value {
+    let mut outer_values = FxHashMap::<Symbol, Value>::default();
+    let mut calls = Vec::new();
+    let mut position = HIDDEN.with_borrow(Vec::len);
+    let entry = |position: usize| HIDDEN.with_borrow(|stack| stack.get(position).cloned()).unwrap_or_default();
+    while position > 0 && calls.len() < limit {
+        position -= 1;
+        let (variable, hidden) = entry(position);
+        let hidden = hidden.unwrap_or_else(|| variable.clone());
+        if let Some(name) = variable.as_symbol() {
+            outer_values.insert(name, hidden);
+            continue;
+        }
+        let count = variable.as_fixnum().unwrap_or(0) as usize;
+        let parameters = (position.saturating_sub(count)..position).map(|position| {
+            let parameter = entry(position).0;
+            let value = parameter.as_symbol().and_then(|name| outer_values.get(&name).cloned().or_else(|| name.value()));
+            cons(parameter, value.into())
+        });
+        calls.push(cons(hidden, parameters.collect()));
+    }
+    calls.into()
 }

@@ -28,7 +28,13 @@ fn decided(verdict: Value) -> Res<bool> {
 #[inline(always)]
 fn should_stop(condition: &Value) -> Res<bool> {
     checkpoint()?;
-    if condition.is_nil() { Ok(false) } else { decided(mevalp(condition)?) }
+    if condition.is_nil() {
+        Ok(false)
+    } else if condition.is_op(sym::MNOT) {
+        Ok(!decided(mevalp(&condition.arg(0))?)?)
+    } else {
+        decided(mevalp(condition)?)
+    }
 }
 
 #[inline(always)]

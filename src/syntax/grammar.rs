@@ -87,7 +87,8 @@ fn group(parser: &Parser, op: Symbol) -> Res<Phrase> {
     let items = parser.sequence(symbol!("$)"), symbol!("$ANY"))?;
     let is_local = |item: Value| item.is_symbol() || item.is_op(sym::MSETQ);
     if items.cdr().is_cons() && items.car().is_mlist() && items.car().args().all(is_local) {
-        let advice = "warning: parser: (...) has no local variables.~%warning: parser: did you mean block(~M, ...)?~%";
+        let advice = "warning: parser: I'll let it stand, but (...) doesn't recognize local variables.~%\
+                      warning: parser: did you mean to say: block(~M, ...) ?~%";
         mtell(advice, &[items.car()])?;
     }
     Ok(if items.cdr().is_nil() { Phrase::any(items.car()) } else { phrase(op, items) })
@@ -223,7 +224,8 @@ fn loop_slot(keyword: &str) -> Option<usize> {
 fn keywords_collide(first: &str, second: &str) -> bool {
     let steps = |keyword| matches!(keyword, "in" | "step" | "next");
     let is_test = matches!(first, "unless" | "while");
-    (loop_slot(first) == loop_slot(second) && !is_test) || (steps(first) && steps(second))
+    let limits_elements = matches!((first, second), ("in", "thru") | ("thru", "in"));
+    (loop_slot(first) == loop_slot(second) && !is_test) || limits_elements || (steps(first) && steps(second))
 }
 
 fn do_loop(parser: &Parser, mut op: Symbol) -> Res<Phrase> {

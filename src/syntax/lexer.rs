@@ -292,8 +292,10 @@ impl Lexer {
         let fraction = if has_point { self.digits(10) } else { String::new() };
         let marker = self.take_if(|c| "eEdDfFsSlLbB".contains(c));
         if marker.is_none() && fraction.is_empty() {
-            let in_base = !has_point && whole.chars().all(|c| c.is_digit(base));
-            return self.integer(&whole, if in_base { base } else { 10 });
+            if !has_point && !whole.chars().all(|c| c.is_digit(base)) {
+                return Ok(crate::expr::maxima_symbol(&whole).into());
+            }
+            return self.integer(&whole, if has_point { 10 } else { base });
         }
         let exponent = if marker.is_some() { self.exponent()? } else { "0".to_owned() };
         if matches!(marker, Some('b' | 'B')) {

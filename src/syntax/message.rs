@@ -7,7 +7,7 @@ use super::to_string;
 use crate::expr::{form, merror};
 use crate::lisp::format::{Dialect, LISP, format_with_expressions};
 use crate::lisp::io::{write_standard, write_to};
-use crate::lisp::{Error, NIL, Res, Symbol, Value, apply, builtin, cons, defvar, list, sym, symbol};
+use crate::lisp::{Error, NIL, Res, Symbol, Value, apply, builtin, call, cons, defvar, list, sym, symbol};
 
 defvar! {
     /// The template and the expressions of the latest error message.
@@ -22,6 +22,8 @@ defvar! {
     /// When false, the message of an error is not printed. `errormsg()` prints the latest one.
     /// Example: block([errormsg: false], errcatch(error("unseen"))) => []
     "$ERRORMSG" = "t";
+    /// The innermost calls that were running at the latest error outside `errcatch`.
+    "*CALLS-AT-ERROR*" = "nil";
 }
 
 /// A message that is being put together, a line at a time.
@@ -143,6 +145,10 @@ fn error_message_text(template: String, arguments: &[Value]) -> Res<String> {
 #[defun("MERROR")]
 fn raise_error(template: String, arguments: &[Value]) -> Res {
     symbol!("$ERROR").set_value(cons(list![sym::MLIST, sym::SIMP], cons(template.as_str().into(), arguments.into())));
+    if !symbol!("ERRCATCH").is_set() {
+        const CALLS_SHOWN: i32 = 4;
+        symbol!("*CALLS-AT-ERROR*").set_value(call(symbol!("RUNNING-CALLS"), &[Value::int(CALLS_SHOWN)])?);
+    }
     Err(Error::new(symbol!("MAXIMA-$ERROR"), error_message_text(template, arguments)?, NIL).signal())
 }
 

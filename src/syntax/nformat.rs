@@ -4,6 +4,7 @@
 use rug::Integer;
 
 use crate::expr::form;
+use crate::lisp::data::Complex;
 use crate::lisp::{ListBuilder, Res, Symbol, Value, apply, builtin, call, checkpoint, cons, defvar, list, sym, symbol};
 
 defvar! {
@@ -32,6 +33,9 @@ defvar! {
 #[defun("NFORMAT")]
 pub fn nformat(expression: &Value) -> Res {
     let Some(op) = expression.op() else {
+        if let Some(number) = lisp_number(expression) {
+            return nformat(&number?);
+        }
         return Ok(negated_atom(expression).map_or_else(|| expression.clone(), minus));
     };
     match op {
@@ -67,9 +71,18 @@ pub fn nformat_all(expression: &Value) -> Res {
     Ok(cons(header, top.args().map(|arg| nformat_all(&arg)).collect::<Res>()?))
 }
 
-/// Whether the header has a flag other than the source position that the parser leaves.
+/// Whether the header has a flag that says that the arguments are in the simplifier's order.
 fn is_flagged(expression: &Value) -> bool {
-    expression.car().peek_iter().skip(1).any(Value::is_symbol)
+    let is_known = |flag: &Value| {
+        matches!(flag.as_symbol(), Some(sym::SIMP | sym::RATSIMP | sym::TRUNC)) || flag.is(symbol!("FACTORED"))
+    };
+    expression.car().peek_iter().skip(1).any(is_known)
+}
+
+/// The expression that a Lisp ratio or complex number stands for.
+fn lisp_number(atom: &Value) -> Option<Res> {
+    (atom.as_ratio().is_some() || atom.downcast::<Complex>().is_some())
+        .then(|| call(symbol!("EXPRESSION-OF-LISP-NUMBER"), std::slice::from_ref(atom)))
 }
 
 fn minus(operand: Value) -> Value {

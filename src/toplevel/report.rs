@@ -18,11 +18,20 @@ pub fn set_quit_on_error(quit: bool) {
     QUIT_ON_ERROR.set(quit);
 }
 
+/// The lines that show which functions were running, or nothing if they cannot be shown.
+fn calls_at_error() -> String {
+    let Some(calls) = symbol!("*CALLS-AT-ERROR*").replace_value(Some(NIL)).filter(Value::is_true) else {
+        return String::new();
+    };
+    let text = crate::lisp::call(symbol!("BACKTRACE-TEXT"), &[calls]).map_err(|unwind| unwind.take());
+    text.ok().and_then(|text| text.text()).unwrap_or_default()
+}
+
 fn description(error: &Error) -> String {
     let message = error.message.trim_end();
     if error.kind == symbol!("MAXIMA-$ERROR") {
         let shown = if symbol!("$ERRORMSG").is_set() { format!("{message}\n") } else { String::new() };
-        return shown + " -- an error. To debug this try: debugmode(true);\n";
+        return shown + &calls_at_error() + " -- an error. To debug this try: debugmode(true);\n";
     }
     let mut callers: Vec<String> = error.trace.iter().map(|name| format!("{name:?}")).collect();
     callers.dedup();
