@@ -30,9 +30,11 @@ Keyword parameters of a `$` function are passed from Maxima as `key = value`."
 
 (defmacro defmspec (name parameters &body body)
   "Defines a Maxima special form, whose one parameter receives the whole unevaluated call."
-  (let ((documented (and (stringp (car body)) (cdr body))))
+  (let* ((documented (and (stringp (car body)) (cdr body)))
+         (forms (if documented (cdr body) body))
+         (statements (member-if-not (lambda (form) (and (consp form) (eq (car form) 'declare))) forms)))
     `(progn ,@(when documented `((putprop ',name ,(car body) 'help-text)))
-            (putprop ',name (lambda ,parameters (block ,name ,@(if documented (cdr body) body))) 'mfexpr*)
+            (putprop ',name (lambda ,parameters ,@(ldiff forms statements) (block ,name ,@statements)) 'mfexpr*)
             ',name)))
 
 (defmacro defmvar (name &optional (initial nil initial-p) documentation &rest options)
