@@ -99,6 +99,19 @@ Example: (declare(s, scalar), propvars(scalar)) => [s]"
 (defun derivative-equation (function variable derivative)
   `((mequal simp) ((%derivative simp) ,function ,variable 1) ,derivative))
 
+(defun point-value-equation (name entry)
+  "The equation that an ENTRY of the ATVALUES of the function NAME states."
+  (destructuring-bind (orders arguments value) entry
+    (let* ((placeholders (argument-placeholders arguments))
+           (pairs (mapcan (lambda (variable order) (unless (eql order 0) (list variable order))) placeholders orders))
+           (point (mapcan (lambda (variable fixed) (unless (eq variable fixed) `(((mequal simp) ,variable ,fixed))))
+                          placeholders arguments)))
+      (list '(mequal simp)
+            (if pairs
+                (at-noun `((%derivative simp) ((,name simp) ,@placeholders) ,@pairs) point)
+                (cons (list name) arguments))
+            value))))
+
 (defun property-statements (name property)
   "The expressions that state what `atvalue`, `gradef` or `matchdeclare` has recorded for NAME."
   (case property

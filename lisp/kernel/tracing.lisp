@@ -10,14 +10,14 @@
 Has each call of the functions reported, with its arguments and its value. Gives the list of those that
 are newly traced, or with no arguments of all that are traced. See also `trace_options` and `untrace`.
 Example: (f(x) := x^2, trace(f), trace()) => [f]"
-  no-reset)
+  no-reset :properties ((assign 'neverset)))
 
 (defmvar $timer (list '(mlist simp))
   "`timer(f_1, ..., f_n)`, `timer(all)`, `timer()`
 Has the calls of the functions counted and timed for `timer_info`. Gives the list of those that are
 newly timed, or with no arguments of all that are timed.
 Example: (f(x) := x^2, timer(f), f(1), f(2), get(f, calls)) => 2"
-  no-reset)
+  no-reset :properties ((assign 'neverset)))
 
 (defmvar $trace_max_indent 15
   "The deepest indentation of the lines that `trace` prints. Default: 15.
