@@ -55,17 +55,15 @@
                (values (cons (formula (%cos turn)) (formula (%sin turn))) size))))))
 
 (defun complex-pair-of-product (factors)
-  "The pair of the product of FACTORS, with the real ones kept outside the sums."
-  (let ((scales '()) (product '(1 . 0)))
+  "The pair of the product of FACTORS, with the real ones kept outside the sums unless all are constant."
+  (let ((scales '()) (product '(1 . 0)) (constant (every #'$constantp factors)))
     (dolist (factor factors)
       (multiple-value-bind (pair scale)
           (if (mexptp factor) (scaled-pair-of-power (cadr factor) (caddr factor)) (values (complex-pair factor) 1))
-        (if (and (not (eql scale 1)) ($constantp factor))
-            (setq pair (pair-product pair (cons scale 0)))
-            (push scale scales))
-        (if (eql (cdr pair) 0)
-            (push (car pair) scales)
-            (setq product (pair-product product pair)))))
+        (cond (constant (setq product (pair-product product (pair-product pair (cons scale 0)))))
+              ((eql (cdr pair) 0) (push (mul scale (car pair)) scales))
+              (t (push scale scales)
+                 (setq product (pair-product product pair))))))
     (cons (muln (cons (car product) scales) t) (muln (cons (cdr product) scales) t))))
 
 (defun complex-pair-of-tangent (operator a b)

@@ -34,6 +34,7 @@ The product of the integers from 1 to `n`, and `gamma(n + 1)` for other numbers.
 and `factorial_expand`.
 Example: [5!, (1/2)!] => [120,sqrt(%pi)/2]"
   :tex (:style tex-postfix "!")
+  :range (:gamma 1)
   :simplify (if (integerp n) (and (within-factlim-p n) (factorial n)) (simplify-factorial n))
   :conjugate :commutes
   :distribute nil

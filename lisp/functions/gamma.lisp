@@ -15,6 +15,7 @@ Example: block([gamma_expand: true], gamma(z + 2)) => z*(z+1)*gamma(z)")
 Euler's gamma function, which is `(z - 1)!` at a positive integer. See `gammalim` and `gamma_expand`.
 Example: [gamma(5), gamma(3/2), gamma(7/3)] => [24,sqrt(%pi)/2,(4*gamma(1/3))/9]"
   :tex (:name "\\Gamma")
+  :range (:gamma 0)
   :simplify (simplify-gamma z)
   :conjugate :commutes
   :distribute nil
