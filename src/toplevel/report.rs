@@ -1,6 +1,7 @@
 //! What happens to an error that reaches the top level.
 
 use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::lisp::{Error, Exit, NIL, Res, Value, apply, bind, builtin, funcall, io, symbol};
 
@@ -42,7 +43,10 @@ fn description(error: &Error) -> String {
 /// Runs `action`. If it fails or is abandoned, says why and gives `None`; only the end of the session unwinds.
 pub fn reporting<V>(action: impl FnOnce() -> Res<V>) -> Res<Option<V>> {
     let _handlers = bind(symbol!("SYS::*HANDLER-CLUSTERS*"), NIL);
-    let text = match action().map_err(|unwind| unwind.take()) {
+    // A panic is a fault of Suprema's, but the user's work should outlive it. Guards undo the bindings.
+    let outcome = catch_unwind(AssertUnwindSafe(action))
+        .unwrap_or_else(|_| Err(Exit::Abort("Internal error: the statement was abandoned.".into()).raise()));
+    let text = match outcome.map_err(|unwind| unwind.take()) {
         Ok(value) => return Ok(Some(value)),
         Err(Exit::Error(error)) => description(&error),
         Err(Exit::Abort(reason)) => reason + "\n",
