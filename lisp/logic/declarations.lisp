@@ -196,6 +196,16 @@ Example: (declare(n, integer), remove(n, integer), featurep(n, integer)) => fals
   (let (($domain '$complex))
     (and (not (structured-value-p expression)) (sign-cases (quick-sign expression)) t)))
 
+(defparameter *features-of-functions*
+  '(($increasing %log %sinh %tanh %atan %asinh %acosh %atanh)
+    ($posfun %cosh %sech)
+    ($oddfun %sinh %tanh %csch %coth %atan %asinh %atanh))
+  "The built-in functions that `featurep` knows to have each feature.")
+
+(defun operator-has-feature-p (operator feature)
+  (or (member operator (cdr (assoc feature *features-of-functions*)))
+      (and (member feature (cdr $opproperties)) (get operator feature))))
+
 (defmfun $featurep (expression feature)
   "`featurep(expr, feature)`
 Whether `expr` is known to have the feature; `false` also when that is not known.
@@ -219,5 +229,6 @@ Example: (declare(n, integer), [featurep(2*n + 1, odd), featurep(n, real), featu
                          (and (kindp expression feature) (not (kindp expression '$real)))
                          (not (sign-cases (estimated-sign expression nil)))))
            (t (or (kindp expression feature)
+                  (and (symbolp expression) (operator-has-feature-p expression feature))
                   (and (member 'array (and (consp expression) (cdar expression))) (kindp (caar expression) feature)))))
          t)))

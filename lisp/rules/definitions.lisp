@@ -87,6 +87,7 @@ Example: (matchdeclare([a, b], freeof(x)), defmatch(line, a*x + b, x), line(2*t 
     (unless (every #'symbolp parameters)
       (merror "defmatch: pattern arguments must be symbols; found: ~M" (cons '(mlist) parameters)))
     (claim-rule-name name '$defmatch)
+    (setf pattern (rule-part pattern))
     (when (atom pattern)
       (setf pattern (meval pattern))
       (mtell "defmatch: evaluation of atomic pattern yields: ~M~%" pattern))

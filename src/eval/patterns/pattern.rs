@@ -48,14 +48,28 @@ pub(super) struct Preparer {
     /// An association list of the pattern variables and their predicates.
     declarations: Value,
     /// The variables that have a value so far.
-    pub known: Vec<Value>,
+    known: Vec<Value>,
+    /// The variables among which the operands of a sum or a product are shared out.
+    sharing: Vec<Value>,
     /// The command to name in warnings, or `NIL` for silence.
     command: Value,
 }
 
 impl Preparer {
     pub fn new(declarations: &Value, parameters: &Value, command: &Value) -> Preparer {
-        Preparer { declarations: declarations.clone(), known: parameters.to_vec(), command: command.clone() }
+        Preparer {
+            declarations: declarations.clone(),
+            known: parameters.to_vec(),
+            sharing: Vec::new(),
+            command: command.clone(),
+        }
+    }
+
+    /// The variables of the prepared pattern, in the order in which `defmatch` lists them.
+    pub fn into_variables(mut self) -> Vec<Value> {
+        self.known.reverse();
+        self.known.sort_by_key(|name| self.sharing.iter().position(|shared| shared == name));
+        self.known
     }
 
     fn declaration(&self, name: &Value) -> Option<Value> {
@@ -109,7 +123,7 @@ impl Preparer {
         Ok(Pattern::Call(operator, expr.args().map(|arg| self.prepare(&arg)).collect::<Res<_>>()?))
     }
 
-    /// An operand of `op`. The factors of a term of a sum are taken in the opposite order.
+    /// The last open operand of `op`. The factors of a term of a sum are taken in the opposite order.
     fn operand(&mut self, op: Symbol, expr: &Value) -> Res<Pattern> {
         if op == sym::MPLUS && expr.is_op(sym::MTIMES) && !self.is_fixed(expr) {
             return self.operands(sym::MTIMES, expr.cdr().reversed().to_vec());
@@ -119,29 +133,35 @@ impl Preparer {
 
     fn operands(&mut self, op: Symbol, mut open: Vec<Value>) -> Res<Pattern> {
         let mut steps = Vec::new();
-        loop {
-            let fixed;
-            (fixed, open) = open.into_iter().partition::<Vec<_>, _>(|operand| self.is_fixed(operand));
-            steps.extend(fixed.into_iter().map(Step::Remove));
-            match open.as_slice() {
-                [] => break,
-                [only] => {
-                    steps.push(Step::Rest(self.operand(op, only)?));
-                    break;
-                }
-                _ => {}
-            }
-            if let Some(position) = open.iter().position(Value::is_cons)
-                && let Some(step) = self.extraction(op, &open[position])?
-            {
-                steps.push(step);
-                open.remove(position);
-            } else {
-                steps.push(self.share(op, &open)?);
-                break;
-            }
+        while let Some(step) = self.next_extraction(op, &mut open)? {
+            steps.push(step);
+        }
+        match open.as_slice() {
+            [] => {}
+            [only] => steps.push(Step::Rest(self.operand(op, only)?)),
+            _ => steps.push(self.share(op, &open)?),
         }
         Ok(Pattern::Operands(op, steps))
+    }
+
+    /// Takes out of `open` the first operand that can be found on its own. After one that cannot, no product is.
+    fn next_extraction(&mut self, op: Symbol, open: &mut Vec<Value>) -> Res<Option<Step>> {
+        let mut ambiguous = false;
+        for position in 0..open.len() {
+            let operand = &open[position];
+            if self.is_fixed(operand) {
+                return Ok(Some(Step::Remove(open.remove(position))));
+            }
+            if !operand.is_cons() || (ambiguous && operand.is_op(sym::MTIMES)) {
+                continue;
+            }
+            if let Some(step) = self.extraction(op, operand)? {
+                open.remove(position);
+                return Ok(Some(step));
+            }
+            ambiguous = true;
+        }
+        Ok(None)
     }
 
     /// The step that finds `operand` by a fixed part of it, if it has one.
@@ -164,37 +184,27 @@ impl Preparer {
                 let coefficient = self.operands(sym::MTIMES, open)?;
                 Some(Step::Coefficient(form(sym::MTIMES, fixed.into_iter().collect()), coefficient))
             }
-            Some(kernel) if !self.has_variable_operator(operand) => Some(Step::Kernel(kernel, self.prepare(operand)?)),
+            Some(kernel) if !self.has_variable_operator(operand) => {
+                Some(Step::Kernel(kernel, self.call(kernel, operand)?))
+            }
             _ => None,
         })
     }
 
     /// The step that shares a subject out among `operands`, from the last to the first.
     fn share(&mut self, op: Symbol, operands: &[Value]) -> Res<Step> {
-        let start = self.known.len();
-        let (mut patterns, mut groups) = (Vec::new(), Vec::new());
+        let mut patterns = Vec::new();
+        self.sharing.extend(operands.iter().rev().filter(|operand| !operand.is_cons()).cloned());
+        let first_call = operands.iter().position(Value::is_cons);
         for (position, operand) in operands.iter().enumerate().rev() {
+            let is_reversed = first_call == Some(position) && operand.is_op(sym::MTIMES);
+            let operand = if is_reversed { form(sym::MTIMES, operand.cdr().reversed()) } else { operand.clone() };
             if operand.is_cons() && self.command.is_true() {
                 let warning = "~M: ~M will be matched uniquely since sub-parts would otherwise be ambiguous.~%";
-                let shown = match operand.op() {
-                    Some(sym::MTIMES) => form(sym::MTIMES, operand.cdr().reversed()),
-                    _ => operand.clone(),
-                };
-                mtell(warning, &[self.command.clone(), shown])?;
+                mtell(warning, &[self.command.clone(), operand.clone()])?;
             }
-            // `defmatch` reports the variables in the order of these ranks, not in that of matching.
-            let rank = match operand.op() {
-                Some(sym::MTIMES) if operand.args().all(|factor| self.is_open(&factor)) => (0, 0),
-                None => (1, position),
-                Some(_) => (2, 0),
-            };
-            let before = self.known.len();
-            patterns.push(self.operand(op, operand)?);
-            groups.push((rank, self.known[before..].to_vec()));
+            patterns.push(self.prepare(&operand)?);
         }
-        groups.sort_by_key(|(rank, _)| *rank);
-        self.known.truncate(start);
-        self.known.extend(groups.into_iter().flat_map(|(_, variables)| variables));
         Ok(Step::Share(patterns))
     }
 }

@@ -62,7 +62,7 @@ fn install_match_function(
     command: &Value,
 ) -> Res {
     let mut preparer = Preparer::new(declarations, &parameters, command);
-    let (pattern, variables) = (preparer.prepare(pattern)?, preparer.known);
+    let (pattern, variables) = (preparer.prepare(pattern)?, preparer.into_variables());
     name.set_function(Some(native(move |arguments| {
         let Some((subject, values)) = arguments.split_first().filter(|(_, rest)| rest.len() == parameters.length())
         else {
@@ -74,7 +74,7 @@ fn install_match_function(
             if !matched || variables.is_empty() {
                 return Ok(matched.into());
             }
-            let equations = variables.iter().rev().map(|name| Ok(form(sym::MEQUAL, list![name.clone(), meval(name)?])));
+            let equations = variables.iter().map(|name| Ok(form(sym::MEQUAL, list![name.clone(), meval(name)?])));
             Ok(form(sym::MLIST, equations.collect::<Res>()?))
         })
     })));
