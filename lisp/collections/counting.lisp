@@ -146,6 +146,18 @@ Example: divisors(12) => {1,2,3,4,6,12}"
   :simplify (and (integerp n) (/= n 0) (set-of-members (positive-divisors (abs n))))
   :distribute (mlist $matrix mequal $set))
 
+(defmfun $divsum (n &optional (exponent 1))
+  "`divsum(n)`, `divsum(n, k)`
+The sum of the positive divisors of an integer other than 0, or of their `k`th powers.
+Example: [divsum(6), divsum(6, 2), divsum(6, -1)] => [12,50,2]"
+  (let ((n (specrepcheck n)))
+    (if (and (integerp n) (/= n 0) (integerp exponent))
+        (muln (mapcar (lambda (factor)
+                        (addn (loop for i from 0 to (cadr factor) collect (power (car factor) (* i exponent))) t))
+                      (get-factor-list (abs n)))
+              t)
+        (list '($divsum simp) n exponent))))
+
 (define-math-function $moebius (n)
   "`moebius(n)`
 The Moebius function of a positive integer: `(-1)^k` for a product of `k` distinct primes, otherwise 0.

@@ -5,11 +5,28 @@ use rug::integer::IsPrime;
 
 use crate::expr::merror;
 use crate::lisp::{Res, Value, apply, builtin, checkpoint, list};
+use crate::simplify::math_function::general_form;
 
 const TRIAL_LIMIT: u32 = 4096;
 
 /// How many steps of the rho method share one greatest common divisor.
 const BATCH: u64 = 64;
+
+/// The Baillie-PSW test, which is exact below 2^64 and has no known exception, and a few of Miller-Rabin.
+fn is_prime(n: &Integer) -> bool {
+    n.is_probably_prime(30) != IsPrime::No
+}
+
+/// `primep(n)`
+/// Whether the absolute value of the integer `n` is prime. Above `2^64` a true answer rests on the
+/// Baillie-PSW test, which no composite number is known to pass.
+/// Example: sublist([1, 2, 9, 2^61 - 1], primep) => [2,2305843009213693951]
+#[apply(builtin!)]
+#[defun("$PRIMEP")]
+fn primep(n: Value) -> Res<bool> {
+    let n = general_form(n)?;
+    n.as_integer().map(|n| is_prime(&n)).ok_or_else(|| merror!("primep: argument must be an integer; found: ~M", n))
+}
 
 /// A divisor above 1 of the composite `n`, from the sequence x -> x^2 + `shift`. It may be `n` itself.
 fn rho(n: &Integer, shift: u32) -> Res<Integer> {
@@ -61,7 +78,7 @@ fn prime_factors(mut n: Integer) -> Res<Vec<(Integer, u32)>> {
     }
     while n > 1 {
         let mut prime = n.clone();
-        while prime > TRIAL_LIMIT * TRIAL_LIMIT && prime.is_probably_prime(30) == IsPrime::No {
+        while prime > TRIAL_LIMIT * TRIAL_LIMIT && !is_prime(&prime) {
             prime = proper_divisor(&prime)?;
         }
         let multiplicity = n.remove_factor_mut(&prime);
