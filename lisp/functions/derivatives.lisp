@@ -167,11 +167,15 @@ Example: (gradef(f(x), 1/f(x)), diff(f(2*t), t)) => 2/f(2*t)"
 (defprop mncexpt differentiate-dot-power derivative-rule)
 
 (defun differentiate-dot-power (e x)
-  "The derivative of the non-commutative power E with respect to X, if the exponent is a positive integer."
+  "The derivative of the non-commutative power E with respect to X. A symbolic exponent that is free of X is
+taken for a positive integer."
   (destructuring-bind (base exponent) (cdr e)
-    (when (and (integerp exponent) (plusp exponent))
-      (let ((derivative (sdiff base x)))
-        (addn (loop for before below exponent
-                    collect (simplify `((mnctimes) ((mncexpt) ,base ,before) ,derivative
-                                        ((mncexpt) ,base ,(- exponent before 1)))))
-              t)))))
+    (let ((derivative (sdiff base x)))
+      (flet ((term (before)
+               (ncmul (ncpower base before) derivative (ncpower base (sub exponent (add before 1))))))
+        (cond ((and (integerp exponent) (plusp exponent))
+               (addn (loop for before below exponent collect (term before)) t))
+              ((or (mnump exponent) (not (free exponent x))) nil)
+              ((eql derivative 0) 0)
+              (t (let ((index (generate-index $genindex (list e))))
+                   (take '(%sum) (term index) index 0 (sub exponent 1)))))))))

@@ -24,6 +24,10 @@ fn declared_kind(name: Symbol) -> Option<Kind> {
     nonscalar.or_else(|| mget(name, symbol!("$SCALAR")).map(|_| Kind::Scalar))
 }
 
+fn is_constant(name: Symbol) -> Res<bool> {
+    Ok(call(symbol!("$CONSTANTP"), &[name.into()])?.is_true())
+}
+
 fn kind_of_atom(atom: &Value) -> Res<Kind> {
     let Some(name) = atom.as_symbol() else {
         let is_container = atom.is_string() || matches!(atom.as_object(), Some(Object::Foreign(_)));
@@ -32,7 +36,7 @@ fn kind_of_atom(atom: &Value) -> Res<Kind> {
     Ok(match declared_kind(name) {
         Some(kind) => kind,
         None if mget(name, sym::HASHAR).or_else(|| mget(name, sym::ARRAY)).is_some() => Kind::Nonscalar,
-        None if call(symbol!("$CONSTANTP"), std::slice::from_ref(atom))?.is_true() => Kind::Scalar,
+        None if is_constant(name)? => Kind::Scalar,
         None => Kind::Unknown,
     })
 }
@@ -48,6 +52,7 @@ fn kind_of(e: &Value) -> Res<Kind> {
         (sym::MLIST | sym::MATRIX, _) => Ok(Kind::Nonscalar),
         (sym::MRAT | sym::MPOIS, _) => kind_of(&call(symbol!("SPECDISREP"), std::slice::from_ref(e))?),
         (_, Some(kind)) => Ok(kind),
+        _ if op.get(sym::OPERATORS).is_none() && is_constant(op)? => Ok(Kind::Scalar),
         _ if e.is_subscripted() => Ok(Kind::Unknown),
         _ => e.args().try_fold(Kind::Scalar, |kind, part| Ok(kind.max(kind_of(&part)?))),
     }
