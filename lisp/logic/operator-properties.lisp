@@ -44,11 +44,13 @@ Example: (define_opproperty(identity, first), declare(f, identity), f(x + 1)) =>
         (remprop operator 'opers))))
 
 (defun oper-apply (form simplified)
-  "Simplifies FORM by the first declared property of its operator that changes it, or else as usual."
+  "Simplifies FORM by the first declared property of its operator that changes it, or else as usual.
+A function of the arguments in the operator's property BEFORE-OPERS may give the result first."
   (let* ((operator (caar form))
          (header (if (member 'array (cdar form)) (list operator 'array) (list operator)))
          (arguments (mapcar (lambda (argument) (specrepcheck (simplifya argument simplified))) (cdr form))))
-    (or (and arguments
+    (or (and (get operator 'before-opers) (funcall (get operator 'before-opers) arguments))
+        (and arguments
              (loop for (property . rule) in *opers-list*
                    thereis (and (get operator property) (funcall rule header arguments))))
         (simplify-by-operator (cons header arguments) t))))

@@ -251,11 +251,3 @@ The sum of the diagonal of a square matrix.
 Example: mattrace(matrix([a, b], [c, d])) => d+a"
   (let ((position 0))
     (addn (mapcar (lambda (row) (nth (incf position) row)) (cdr (square-matrix-argument '$mattrace matrix))) t)))
-
-(defmfun $copy (expression)
-  "`copy(expr)`
-A copy of `expr` at every level, so that assigning within its lists and matrices leaves `expr` alone.
-Example: (a: [[1], 2], b: copy(a), b[1][1]: 5, a) => [[1],2]"
-  (if (or (atom expression) (mnump expression) (specrepp expression) (atom (car expression)))
-      expression
-      (cons (car expression) (mapcar #'$copy (cdr expression)))))

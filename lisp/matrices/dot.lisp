@@ -145,7 +145,14 @@ Example: block([doallmxops: false, domxmxops: false, domxnctimes: true], [1, 2] 
 (defun dot-product-with-coefficients-out (factors)
   "The product of FACTORS if some have coefficients, which declared properties of `.` must not see; else NIL."
   (when (some (lambda (factor) (or (dot-coefficient-p factor) (has-dot-coefficient-p factor))) factors)
-    (reduce #'dot-pair factors :from-end t)))
+    (let ((coefficients '()) (others '()))
+      (dolist (factor factors)
+        (if (dot-coefficient-p factor)
+            (push factor coefficients)
+            (multiple-value-bind (coefficient rest) (split-dot-coefficient factor)
+              (push coefficient coefficients)
+              (push rest others))))
+      (muln (if others (cons (ncmuln (nreverse others) t) coefficients) coefficients) t))))
 
 (defprop mnctimes simpnct operators)
 

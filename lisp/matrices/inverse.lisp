@@ -136,7 +136,7 @@ Example: invert_by_adjoint(matrix([a, b], [0, 1])) => matrix([1/a,-b/a],[0,1])"
 (defmfun $invert_by_lu (matrix)
   "`invert_by_lu(m)`
 The inverse of `m`, by LU decomposition.
-Example: invert_by_lu(matrix([2.0, 0], [0, 4.0])) => matrix([0.5,0.0],[0.0,0.25])"
+Example: invert_by_lu(matrix([2.0, 0], [0, 4.0])) => matrix([0.5,0],[0,0.25])"
   (inverse-matrix matrix '$lu))
 
 (defmfun $invert_by_gausselim (matrix)

@@ -5,7 +5,7 @@ use rug::{Float, Integer};
 use super::lexer::{is_name_char, radix};
 use crate::expr::{bare_name, merror};
 use crate::lisp::data::Array;
-use crate::lisp::printer::prin1_to_string;
+use crate::lisp::printer::{Style, prin1_to_string, printed};
 use crate::lisp::{Res, Symbol, Value, defvar, sym, symbol};
 
 defvar! {
@@ -36,6 +36,7 @@ pub fn atom_text(atom: &Value) -> Res<String> {
     }
     match atom.text() {
         Some(text) if !symbol!("$STRINGDISP").is_set() => Ok(text),
+        _ if atom.downcast::<Array>().is_some() => array_text(atom),
         _ => readable_text(atom),
     }
 }
@@ -53,10 +54,15 @@ pub(super) fn readable_text(atom: &Value) -> Res<String> {
     } else if atom.is_op(sym::BIGFLOAT) {
         bigfloat_text(atom)
     } else if atom.downcast::<Array>().is_some() {
-        Ok(format!("{{Lisp Array: {}}}", prin1_to_string(atom)?))
+        readable_text(&array_text(atom)?.into())
     } else {
         prin1_to_string(atom)
     }
+}
+
+fn array_text(array: &Value) -> Res<String> {
+    const OPENING: &str = "{Lisp Array: ";
+    Ok(format!("{OPENING}{}}}", printed(array, Style::Prin1, OPENING.len())?))
 }
 
 /// The symbol under whose name `symbol` is shown.
