@@ -110,3 +110,42 @@ Example: file_type(\"a.lisp\") => lisp"
     (cond ((member extension (rest $file_type_maxima) :test #'equal) '$maxima)
           ((member extension (rest $file_type_lisp) :test #'equal) '$lisp)
           (t '$object))))
+
+(defmvar $file_search_usage (default-search-list "usg,txt")
+  "The patterns by which `printfile` finds files."
+  no-reset)
+
+(defmvar $file_search_tests (default-search-list "mac,mc,wxm")
+  "The patterns by which `run_testsuite` finds files."
+  no-reset)
+
+(defmvar $loadprint nil
+  "Which loading is announced: that by `loadfile`, that by `autoload`, both if `true`, or none if `false`.
+Example: loadprint => false")
+
+(defun announce-loading (file manner)
+  (when (member $loadprint (list t manner))
+    (format t "~&loadfile: loading ~A.~%" file)))
+
+(defun autoloading-function (name)
+  "A stand-in for the function NAME, which loads its file and calls what that defines."
+  (lambda (&rest arguments)
+    (let ((file (get name 'autoload)))
+      (fmakunbound name)
+      (remprop name 'autoload)
+      (when file
+        (announce-loading file '$autoload)
+        ($load file))
+      (mapply name arguments name))))
+
+(defmspec $setup_autoload (form)
+  "`setup_autoload(file, f_1, ..., f_n)`
+Arranges for `file` to be loaded when one of these functions is first called, unless it is defined by then.
+Example: setup_autoload(\"mine.mac\", f) => done"
+  (let ((file (file-name-text "setup_autoload" (meval (second form)))))
+    (dolist (name (cddr form) '$done)
+      (unless (bindable-name-p name)
+        (merror "setup_autoload: expected the name of a function; found: ~M" name))
+      (unless (and (or (fboundp name) (mget name 'mexpr)) (not (get name 'autoload)))
+        (putprop name file 'autoload)
+        (setf (symbol-function name) (autoloading-function name))))))

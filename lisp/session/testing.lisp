@@ -92,3 +92,71 @@ Example: bfloat_approx_equal(0.1b0 + 0.2b0, 0.3b0) => true"
     (when failed
       (format t "~%The following ~D problem~:P failed: (~{~D~^ ~})~%" (length failed) failed))
     (cons '(mlist simp) (and failed (cons name failed)))))
+
+(defmvar $testsuite_files (list '(mlist simp))
+  "The files that `run_testsuite` runs. An entry `[file, n_1, ...]` names problems that are known to fail."
+  no-reset)
+
+(defmvar $share_testsuite_files (list '(mlist simp))
+  "The further files that `run_testsuite(share_tests = true)` runs."
+  no-reset)
+
+(defun test-entry-name (entry)
+  (file-name-text "run_testsuite" (if ($listp entry) (second entry) entry)))
+
+(defun chosen-test-entries (tests share)
+  (let ((known (append (unless (eq share '$only) (cdr $testsuite_files)) (when share (cdr $share_testsuite_files)))))
+    (if tests
+        (mapcar (lambda (test) (or (find (test-entry-name test) known :key #'test-entry-name :test #'string=) test))
+                (if ($listp tests) (cdr tests) (list tests)))
+        known)))
+
+(defun run-suite-file (entry display-all display-known time)
+  "Runs one entry of `testsuite_files`. Returns the problems that failed unexpectedly, and how many there are in all."
+  (let ((file (find-file-or-fail "run_testsuite" (test-entry-name entry) '($file_search_tests)))
+        (known (and ($listp entry) (cddr entry)))
+        (start ($elapsed_run_time))
+        (errcatch t)
+        (count 0)
+        (failed '()))
+    (declare (special errcatch))
+    (format t "~&Running tests in ~A: " (test-entry-name entry))
+    (with-open-file (*answer-stream* file)
+      (loop (multiple-value-bind (input line) (read-statement *answer-stream*)
+              (unless line (return))
+              (let* ((before ($elapsed_run_time))
+                     (report (make-string-output-stream))
+                     (correct (let ((*standard-output* report)) (run-problem (incf count) input *answer-stream*))))
+                (unless (or correct (member count known))
+                  (push count failed))
+                (when (or display-all (and (not correct) (or display-known (not (member count known)))))
+                  (format t "~&~A" (get-output-stream-string report)))
+                (when (and display-all (eq time '$all))
+                  (format t "~&Time: ~,3F seconds~%" (- ($elapsed_run_time) before)))))))
+    (format t "~D/~D tests passed~@[ (not counting ~D expected errors)~]~%"
+            (- count (length failed) (length known)) (- count (length known)) (and known (length known)))
+    (when time
+      (format t "   using ~,3F seconds.~%" (- ($elapsed_run_time) start)))
+    (values (nreverse failed) count)))
+
+(defmfun $run_testsuite (&rest options)
+  "`run_testsuite(option = value, ...)`
+Runs the files in `testsuite_files`, or those in the option `tests`, as `batch(file, test)` does, and reports the
+problems that fail. The other options are `display_all`, `display_known_bugs`, `time` and `share_tests`.
+Example: run_testsuite(tests = []) => done"
+  (dolist (option options)
+    (unless (and (call-of-p option 'mequal)
+                 (member (second option) '($tests $display_all $display_known_bugs $time $share_tests)))
+      (merror "run_testsuite: unknown option: ~M" option)))
+  (flet ((option (name) (third (find name options :key #'second))))
+    (let ((total 0) (failures '()))
+      (dolist (entry (chosen-test-entries (option '$tests) (option '$share_tests)))
+        (multiple-value-bind (failed count)
+            (run-suite-file entry (option '$display_all) (option '$display_known_bugs) (option '$time))
+          (incf total count)
+          (when failed
+            (push (list (test-entry-name entry) failed) failures))))
+      (if failures
+          (format t "~%Error summary:~%~:{Error(s) found in ~A, problems: ~A~%~}" (reverse failures))
+          (format t "~%No unexpected errors found out of ~:D tests.~%" total))
+      '$done)))

@@ -99,7 +99,7 @@ impl Options {
             Ok(Some(())) | Err(Exit::Quit(_)) => i32::from(self.is_batch() && report::has_failed()),
             _ => 1,
         };
-        match lisp::catch_error(io::flush_standard) {
+        match lisp::catch_error(|| io::close_output_files().and_then(|()| io::flush_standard())) {
             Ok(Err(error)) => {
                 // There is nowhere left to report a failure of standard error.
                 let _ = writeln!(std::io::stderr(), "suprema: {}", error.message);

@@ -63,12 +63,17 @@ fn load_maxima(path: &Path) -> Res<()> {
     evaluate_all(&mut TextSource::new(&io::read_source(path)?), &path.to_string_lossy())
 }
 
+fn load_lisp(path: &Path) -> Res<()> {
+    let _name = bind(symbol!("$LOAD_PATHNAME"), path_text(path));
+    io::load_lisp(path)?;
+    call(symbol!("ADOPT-SAVED-DEFINITIONS"), &[]).map(drop)
+}
+
 /// Runs a file of Lisp or of Maxima, as its extension says.
 pub fn load_file(path: &Path) -> Res<()> {
     let extension = path.extension().map(|extension| extension.to_string_lossy().into_owned());
     if extension.is_some() && symbol!("$FILE_TYPE_LISP").value_or_nil().args().any(|known| known.text() == extension) {
-        let _name = bind(symbol!("$LOAD_PATHNAME"), path_text(path));
-        io::load_lisp(path)
+        load_lisp(path)
     } else {
         load_maxima(path)
     }
@@ -95,7 +100,8 @@ fn load(file: &Value) -> Res {
 #[defun("$LOADFILE")]
 fn loadfile(file: &Value) -> Res {
     let path = name_of("loadfile", file)?;
-    io::load_lisp(&path).map(|()| path_text(&path))
+    call(symbol!("ANNOUNCE-LOADING"), &[path_text(&path), symbol!("$LOADFILE").into()])?;
+    load_lisp(&path).map(|()| path_text(&path))
 }
 
 /// `batchload(file)`
@@ -141,9 +147,10 @@ fn batch(file: &Value, manner: Option<Symbol>) -> Res {
     let origin = name.text().unwrap_or_default();
     io::fresh_line()?;
     io::write_standard(&format!("\nread and interpret {origin}\n"))?;
+    let mode = if manner == Some(symbol!("$DEMO")) { Mode::Demonstration } else { Mode::File };
     let run = || {
         let place = || format!("{origin}, line {}", StreamSource(stream.clone()).line());
-        locating(read_eval_print(&stream, Mode::File), place)
+        locating(read_eval_print(&stream, mode), place)
     };
     if symbol!("ERRCATCH").is_set() {
         run()?;

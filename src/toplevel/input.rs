@@ -108,7 +108,11 @@ pub fn read(source: &mut dyn Source) -> Res<Option<Input>> {
 pub fn prompt(text: &str, language: Language) -> Res<()> {
     let affix = |variable: Symbol| variable.value_or_nil().text().unwrap_or_default();
     let text = format!("{}{text}{}", affix(symbol!("*PROMPT-PREFIX*")), affix(symbol!("*PROMPT-SUFFIX*")));
-    if editor::set_prompt(&text, language) { Ok(()) } else { io::write_standard(&text) }
+    if !editor::set_prompt(&text, language) {
+        return io::write_standard(&text);
+    }
+    io::transcript::note_output(&text);
+    Ok(())
 }
 
 /// Reads a statement from `stream`, and gives its form and its line; at the end it gives `NIL` twice.

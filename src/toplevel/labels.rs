@@ -50,7 +50,8 @@ pub fn advance(variable: Symbol) {
 /// Gives `value` the label on this line that starts with the value of `variable`.
 pub fn record(variable: Symbol, value: &Value) -> Symbol {
     let (label, all) = (label(variable, line_number()), symbol!("$LABELS"));
-    if !symbol!("$NOLABELS").is_set() && label.replace_value(Some(value.clone())).is_none() {
+    let is_kept = variable == symbol!("$LINECHAR") || !symbol!("$NOLABELS").is_set();
+    if is_kept && label.replace_value(Some(value.clone())).is_none() {
         let (header, known) = all.value_or_nil().uncons().unwrap_or_else(|| (mlist([]).car(), Value::default()));
         all.set_value(cons(header, cons(label.into(), known)));
     }

@@ -24,6 +24,8 @@ pub enum Mode {
     Text,
     /// A file. Each statement is echoed, and an error unwinds.
     File,
+    /// A file that waits for the user after each statement.
+    Demonstration,
 }
 
 fn show(label: Symbol, expression: &Value) -> Res<()> {
@@ -34,6 +36,11 @@ fn next_line() {
     symbol!("$LINENUM").set_value((labels::line_number() + 1).into());
 }
 
+/// The processor time that the session has used, in seconds.
+fn run_time() -> Res<f64> {
+    Ok(call(symbol!("GET-INTERNAL-RUN-TIME"), &[])?.as_fixnum().unwrap_or(0) as f64 / 1e6)
+}
+
 fn evaluate(statement: &Statement, is_echoed: bool) -> Res<()> {
     next_line();
     let input_label = labels::record(symbol!("$INCHAR"), &statement.form);
@@ -42,18 +49,20 @@ fn evaluate(statement: &Statement, is_echoed: bool) -> Res<()> {
         show(input_label, &statement.form)?;
     }
     symbol!("$__").set_value(statement.form.clone());
-    let start = Instant::now();
+    let (start, run_start) = (Instant::now(), run_time()?);
     let result = call(symbol!("MEVAL*"), std::slice::from_ref(&statement.form));
     symbol!("$_").set_value(statement.form.clone());
     let result = result?;
+    let seconds = run_time()? - run_start;
     if symbol!("$SHOWTIME").is_set() {
-        let seconds = start.elapsed().as_secs_f64();
+        let elapsed = start.elapsed().as_secs_f64();
         io::fresh_line()?;
-        io::write_standard(&format!("Evaluation took {seconds:.4} seconds ({seconds:.4} elapsed)\n"))?;
+        io::write_standard(&format!("Evaluation took {seconds:.4} seconds ({elapsed:.4} elapsed)\n"))?;
     }
     symbol!("$%").set_value(result.clone());
     labels::advance(symbol!("$OUTCHAR"));
     let output_label = labels::record(symbol!("$OUTCHAR"), &result);
+    output_label.put(symbol!("TIME"), seconds.into());
     if statement.displayed { show(output_label, &result) } else { Ok(()) }
 }
 
@@ -96,8 +105,12 @@ pub fn read_eval_print(stream: &Value, mode: Mode) -> Res<()> {
             }
             Ok(input.is_none())
         };
-        if if mode == Mode::File { step()? } else { report::reporting(step)? == Some(true) } {
+        let unwinds = matches!(mode, Mode::File | Mode::Demonstration);
+        if if unwinds { step()? } else { report::reporting(step)? == Some(true) } {
             return io::fresh_line();
+        }
+        if mode == Mode::Demonstration && call(symbol!("PAUSE-FOR-USER"), &[])?.is_nil() {
+            return Ok(());
         }
     }
 }

@@ -3,7 +3,8 @@
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 
-use super::column_after;
+use super::replacement::Replacement;
+use super::{column_after, transcript};
 use crate::lisp::Value;
 
 const BUFFER_BYTES: usize = 8192;
@@ -31,6 +32,8 @@ pub struct Opening {
     pub element_type: Value,
     /// Whether opening made the file, which an aborted stream then removes.
     pub created: bool,
+    /// The file that closing puts the output in the place of.
+    pub replacement: Option<Replacement>,
 }
 
 /// A device with its buffers. At most one of the buffers holds anything that is still due.
@@ -126,6 +129,9 @@ impl Channel {
         self.cursor += width;
         self.last_width = width;
         self.line += usize::from(c == '\n');
+        if matches!(self.device, Device::Reader(_)) {
+            transcript::note_input(c);
+        }
         Ok(Some(c))
     }
 
@@ -163,6 +169,9 @@ impl Channel {
 
     pub fn write_text(&mut self, text: &str) -> io::Result<()> {
         self.column = column_after(self.column, text);
+        if matches!(self.device, Device::Writer(_) | Device::Errors) {
+            transcript::note_output(text);
+        }
         if !self.latin1 {
             return self.write_bytes(text.as_bytes());
         }
@@ -182,6 +191,9 @@ impl Channel {
             Device::Reader(_) | Device::Closed => Ok(()),
         };
         self.output.clear();
+        if let Some(replacement) = self.opening.as_mut().and_then(|opening| opening.replacement.as_mut()) {
+            replacement.is_spoilt |= result.is_err();
+        }
         result
     }
 
@@ -213,8 +225,11 @@ impl Channel {
 
     /// Flushes the channel, and releases it if it is a file. Other devices stay open.
     pub fn close(&mut self) -> io::Result<()> {
-        let result = self.flush();
-        if matches!(self.device, Device::File { .. }) {
+        let mut result = self.flush();
+        if let Device::File { file, .. } = &self.device {
+            if let Some(replacement) = self.opening.as_mut().and_then(|opening| opening.replacement.take()) {
+                result = result.and_then(|()| replacement.commit(file));
+            }
             self.device = Device::Closed;
         }
         result

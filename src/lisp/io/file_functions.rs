@@ -1,17 +1,32 @@
 //! Common Lisp's functions on files.
 
+use std::cell::RefCell;
 use std::fs::OpenOptions;
 use std::io::SeekFrom;
 use std::path::Path;
 
 use super::channel::{Channel, Device, Opening};
 use super::files::{self, file_error};
+use super::replacement::Replacement;
 use super::stream::{Stream, checked};
 use super::{Pathname, to_path};
-use crate::lisp::{NIL, Res, Value, apply, builtin, equal, keywords, list, symbol, type_error, values};
+use crate::lisp::{NIL, Res, Value, apply, builtin, call, equal, keywords, list, symbol, type_error, values};
 
 /// The seconds from 1900, where universal time starts, to 1970.
 const UNIX_EPOCH_AS_UNIVERSAL_TIME: u64 = 2_208_988_800;
+
+thread_local! {
+    /// The streams to files that may still be open.
+    static OUTPUT_FILES: RefCell<Vec<Value>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Closes the files that a program has left open for output, so that what it wrote is kept.
+pub fn close_output_files() -> Res<()> {
+    while let Some(stream) = OUTPUT_FILES.with_borrow_mut(Vec::pop) {
+        call(symbol!("CLOSE"), &[stream])?;
+    }
+    Ok(())
+}
 
 /// The name of an option's value, which must be among `allowed`.
 fn choice(given: Option<Value>, default: &'static str, allowed: &[&'static str]) -> Res<&'static str> {
@@ -41,7 +56,8 @@ fn is_latin1(format: Option<Value>) -> Res<bool> {
 }
 
 /// A stream on a file. The options are `:direction`, `:element-type`, `:if-exists`,
-/// `:if-does-not-exist` and `:external-format`.
+/// `:if-does-not-exist` and `:external-format`. With `:if-exists :supersede` the old file stays whole until the
+/// stream is closed. `:extend` appends with the same care, and `:truncate` empties the file at once.
 #[apply(builtin!)]
 #[defun("OPEN")]
 fn open(file: &Value, options: &[Value]) -> Res {
@@ -55,7 +71,7 @@ fn open(file: &Value, options: &[Value]) -> Res {
     let [direction, element_type, if_exists, if_missing, format] = keywords("open", options, keys)?;
     let direction = choice(direction, "INPUT", &["INPUT", "OUTPUT", "IO", "PROBE"])?;
     let (readable, writable) = (direction != "OUTPUT", matches!(direction, "OUTPUT" | "IO"));
-    let actions = ["ERROR", "NEW-VERSION", "RENAME", "RENAME-AND-DELETE", "OVERWRITE", "APPEND", "SUPERSEDE", "NIL"];
+    let actions = ["ERROR", "NEW-VERSION", "RENAME", "RENAME-AND-DELETE", "OVERWRITE", "APPEND", "SUPERSEDE", "EXTEND", "TRUNCATE", "NIL"];
     let if_exists = choice(if_exists, "ERROR", &actions)?;
     let keeps_contents = !writable || matches!(if_exists, "OVERWRITE" | "APPEND");
     let default = match direction {
@@ -78,12 +94,18 @@ fn open(file: &Value, options: &[Value]) -> Res {
         (false, _) if !writable => files::write(&path, &[])?,
         _ => {}
     }
-    let appends = writable && if_exists == "APPEND";
+    let appends = writable && matches!(if_exists, "APPEND" | "EXTEND");
     let mut how = OpenOptions::new();
-    how.read(readable).write(writable).create(writable).append(appends).truncate(!keeps_contents);
-    let mut channel = Channel::new(Device::File { file: files::open(&path, &how)?, readable, writable });
+    how.read(readable).write(writable).create(writable).append(appends).truncate(!keeps_contents && !appends);
+    let replaces = writable && matches!(if_exists, "SUPERSEDE" | "RENAME-AND-DELETE" | "EXTEND");
+    let (replacement, file) = if replaces && Replacement::suits(&path) {
+        files::open_replacement(&path, appends).map(|(replacement, file)| (Some(replacement), file))?
+    } else {
+        (None, files::open(&path, &how)?)
+    };
+    let mut channel = Channel::new(Device::File { file, readable, writable });
     channel.latin1 = latin1;
-    channel.opening = Some(Opening { pathname: pathname.into(), element_type, created: !existed });
+    channel.opening = Some(Opening { pathname: pathname.into(), element_type, created: !existed, replacement });
     let ready = match direction {
         "PROBE" => channel.close(),
         // A pipe has no end to move to.
@@ -93,6 +115,12 @@ fn open(file: &Value, options: &[Value]) -> Res {
     let stream = Stream::on_channel(channel);
     stream.downcast::<Stream>().inspect(|stream| stream.open.set(direction != "PROBE"));
     checked(&stream, "open", ready)?;
+    if writable {
+        OUTPUT_FILES.with_borrow_mut(|streams| {
+            streams.retain(|stream| stream.downcast::<Stream>().is_some_and(|stream| stream.open.get()));
+            streams.push(stream.clone());
+        });
+    }
     Ok(stream)
 }
 

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
 use super::Pathname;
+use super::replacement::Replacement;
 use crate::lisp::{Error, Res, Unwind, list, symbol};
 
 /// The system's words for a failure, without its number.
@@ -43,6 +44,11 @@ pub fn open(path: &Path, options: &OpenOptions) -> Res<File> {
         return Err(file_error("open", path, "Is a directory"));
     }
     attempt("open", path, options.open(path))
+}
+
+/// Opens the successor of an existing file, empty or as a copy of it.
+pub(super) fn open_replacement(path: &Path, copies: bool) -> Res<(Replacement, File)> {
+    attempt("replace", path, Replacement::begin(path, copies))
 }
 
 pub fn read(path: &Path) -> Res<Vec<u8>> {

@@ -6,16 +6,20 @@
 mod channel;
 mod file_functions;
 pub mod files;
+mod host;
 mod load;
 mod pathname;
+mod replacement;
 mod stream;
 mod stream_functions;
+pub mod transcript;
 
 use std::io::{Read, Write};
 
 use super::source::Source;
 use super::{Res, Value, defvar, on_startup, symbol};
 use channel::{Channel, Device};
+pub use file_functions::close_output_files;
 pub use files::read_source;
 pub use load::load_lisp;
 pub use pathname::{Pathname, to_path};

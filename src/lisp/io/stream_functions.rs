@@ -104,15 +104,19 @@ fn external_format(stream: &Stream) -> Symbol {
 fn close(value: &Value, options: &[Value]) -> Res<bool> {
     let [abort] = keywords("close", options, [symbol!(":ABORT")])?;
     let stream = value.downcast::<Stream>().ok_or_else(|| type_error("close", "a stream", value))?;
-    let was_open = stream.open.replace(false);
+    let (was_open, aborts) = (stream.open.replace(false), abort.is_some_and(|abort| abort.is_true()));
     let (result, created) = match &mut *stream.kind.borrow_mut() {
         Kind::Channel(channel) => {
             stream.open.set(channel.opening.is_none());
+            if aborts && channel.opening.as_mut().and_then(|opening| opening.replacement.take()).is_some() {
+                // The output is unwanted, and so is any failure to write it.
+                return Ok(channel.close().is_ok());
+            }
             (channel.close(), channel.opening.as_ref().is_some_and(|opening| opening.created))
         }
         _ => (Ok(()), false),
     };
-    if was_open && created && abort.is_some_and(|abort| abort.is_true()) {
+    if was_open && created && aborts {
         let path = to_path(value)?;
         if files::exists(&path) {
             files::delete(&path)?;
