@@ -29,7 +29,7 @@ Example: prompt => _")
 (defmspec $playback (form)
   "`playback()`, `playback(n)`, `playback([m, n])`
 Shows all labelled expressions again, or the last `n`, or those of some lines. Further arguments may be `input`
-(inputs only), `time` (with the time that each took), `grind` and `slow` (wait after each result).
+for inputs only, `time` (with the time that each took), `grind` and `slow` (wait after each result).
 Example: playback([900, 999]) => done"
   (let ((labels (reverse (cdr $labels)))
         (options (cdr form)))

@@ -48,7 +48,7 @@ Example: errcatch(openr(\"no such file\")) => []"
   "`openw(file)`
 A stream that writes text to a file, which is made or emptied.
 Example: close(openw(\"/dev/null\")) => true"
-  (open-file-for '$openw file :output :if-exists :supersede))
+  (open-file-for '$openw file :output :if-exists :truncate))
 
 (defmfun $opena (file)
   "`opena(file)`
@@ -66,7 +66,7 @@ Example: readbyte(openr_binary(\"/dev/null\")) => false"
   "`openw_binary(file)`
 A stream that writes bytes to a file, which is made or emptied.
 Example: close(openw_binary(\"/dev/null\")) => true"
-  (open-file-for '$openw_binary file :output :if-exists :supersede :element-type '(unsigned-byte 8)))
+  (open-file-for '$openw_binary file :output :if-exists :truncate :element-type '(unsigned-byte 8)))
 
 (defmfun $opena_binary (file)
   "`opena_binary(file)`
