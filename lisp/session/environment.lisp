@@ -79,10 +79,10 @@ Example: is(gensym(1) = gensym(1)) => false"
 A structure that describes the program. `version` is that of Maxima's language, and `lisp_name` and
 `lisp_version` are Suprema's own. `timestamp` is `false`, since builds carry no date.
 Example: build_info()@version => \"5.46.0\""
-  (mputprop '%build_info
+  (putprop '%build_info
             '((%build_info) $version $timestamp $host $lisp_name $lisp_version $maxima_userdir $maxima_tempdir
               $maxima_objdir $maxima_frontend $maxima_frontend_version)
-            'structure-fields)
+            'defstruct-template)
   (list '(%build_info simp) *autoconf-version* nil (format nil "~A-~A" (machine-type) (software-type))
         (lisp-implementation-type) (lisp-implementation-version) $maxima_userdir $maxima_tempdir nil
         $maxima_frontend $maxima_frontend_version))

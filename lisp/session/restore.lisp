@@ -113,12 +113,40 @@
           (declare-property new '$noun)
           (add2lnc new $aliases)))))
 
+(defun adopt-saved-rule (name)
+  "Defines a rule from its text. Maxima does not record whether `tellsimp` or `tellsimpafter` made one."
+  (let ((text (mget name '$rule))
+        (operator (mget name 'ruleof)))
+    (when (and text (not (get name 'rule-definition)) (not (fboundp name)))
+      (mremprop name '$rule)
+      (cond (operator
+             (when (eq (get operator 'operators) name)
+               (let ((original (car (last (mget operator 'oldrules)))))
+                 (if original (putprop operator original 'operators) (remprop operator 'operators))))
+             (drop-entry name $rules)
+             (mtell "load: warning: the file does not say when the rule ~M applies, so it is left out.~%" text))
+            ((call-of-p text 'mequal) (meval `(($defrule) ,name ,@(cdr text))))
+            (t (meval `(($defmatch) ,name ,(second text) ,@(cdr (third text)))))))))
+
+(defun adopt-saved-let-rules (package)
+  "Defines each rule pattern --> replacement, which may be followed by a word and its predicate."
+  (when (mget package 'letsimptree)
+    (let ((rules (mget package 'letrules)))
+      (mremprop package 'letsimptree)
+      (mremprop package 'letrules)
+      (loop for (nil pattern nil replacement nil test) in (reverse rules)
+            do (meval `(($let) ((mlist) ,pattern ,replacement ,@(and (consp test) (cons (caar test) (cdr test))))
+                               ,package))))))
+
 (defun adopt-saved-definitions ()
   (mapc #'adopt-saved-array (copy-list (cdr $arrays)))
   (mapc #'adopt-saved-alias (cdr $aliases))
   (when (cdr $props)
     (maphash #'adopt-saved-operator *opr-table*)
     (clrhash *opr-table*)
-    (mapc #'adopt-saved-properties (remove-if-not #'symbolp (cdr $props))))
+    (dolist (name (remove-if-not #'symbolp (cdr $props)))
+      (adopt-saved-properties name)
+      (adopt-saved-rule name)
+      (adopt-saved-let-rules name)))
   (when *alphabet*
     (declare-alphabetic (coerce (shiftf *alphabet* '()) 'string))))

@@ -84,7 +84,7 @@
                      (cons (list name)
                            (mapcar (lambda (field default)
                                      (if (eq field default) field (list '(mequal) field (quoted-expression default))))
-                                   (cdr (mget name 'structure-fields)) (cdr (mget name 'structure-defaults))))))))
+                                   (cdr (get name 'defstruct-template)) (cdr (get name 'defstruct-default))))))))
 
 (defparameter *operator-declarations*
   '((nud parse-prefix $prefix rbp rpos pos) (nud parse-nofix $nofix pos)

@@ -1,0 +1,22 @@
+;;;; A file that is being replaced stays whole until its successor is complete.
+(in-package :maxima)
+
+(defvar *file* (format nil "~A/replaced-~D-~D.txt" $maxima_tempdir (get-universal-time) (get-internal-real-time)))
+
+(defun first-line () (with-open-file (in *file*) (read-line in)))
+
+(defun write-text (how text &optional fails)
+  (ignore-errors
+   (with-open-file (out *file* :direction :output :if-exists how)
+     (write-string text out)
+     (finish-output out)
+     (when fails (error "The writer fails."))))
+  (first-line))
+
+(expect (write-text :supersede "old") "old")
+(expect (write-text :supersede "new" t) "old")
+(expect (write-text :extend "er" t) "old")
+(expect (write-text :extend "er") "older")
+(expect (write-text :supersede "new") "new")
+(expect (write-text :truncate "part" t) "part")
+(expect (delete-file *file*) t)
