@@ -19,7 +19,11 @@
 
 (defun restore-facts (facts)
   (dolist (fact facts)
-    (cond ((kind-statement-p fact) (declare-property (second fact) (third fact)))
+    (cond ((kind-statement-p fact)
+           ;; Maxima may write a fact before it lists the user's feature.
+           (unless (member (third fact) (cdr $opproperties))
+             (add2lnc (third fact) $features))
+           (declare-property (second fact) (third fact)))
           ((call-of-p fact 'mnot) (assume (negate-predicate (simplify (second fact)))))
           (t (assume fact)))))
 
@@ -89,7 +93,23 @@
   (putopr spelling token)
   (putprop token (make-list (length *operator-properties*)) 'before-operator))
 
+(defun marked-point-values (name for-maxima)
+  "The records of `atvalue` for NAME. A free argument is MUNBOUND in Maxima's patterns, and @1, @2, … in ours."
+  (loop for (orders pattern value) in (mget name 'atvalues)
+        collect (list orders
+                      (loop for argument in pattern
+                            for position from 1
+                            for own = (intern (format nil "$@~D" position) :maxima)
+                            collect (cond ((not (member argument (list own munbound))) argument)
+                                          (for-maxima munbound)
+                                          (t own)))
+                      value)))
+
 (defun adopt-saved-properties (name)
+  (when (and (mget name 'aexpr) (not (mgetl name '(hashar array))))
+    (ensure-hashed-array name (length (cdr (second (mget name 'aexpr))))))
+  (when (mget name 'atvalues)
+    (mputprop name (marked-point-values name nil) 'atvalues))
   (let ((user (mget name '$props)))
     (when (and user (null (car user)))
       (mremprop name '$props)

@@ -114,7 +114,7 @@
                        (and (get name 'declared-noun) '($noun))
                        (and (member name (cdr $props))
                             (remove-if-not (lambda (flag) (get name flag)) (cdr $opproperties))))))
-    (loop for property in (if *saving-contexts* (set-difference flags (cdr $features)) (union features flags))
+    (loop for property in (if *saving-contexts* flags (union features flags))
           when (member property (user-features))
             append (saved-command '$declare property '$feature)
           append (saved-command '$declare name property))))
@@ -129,10 +129,13 @@
             (loop for (variable . derivative) in (reverse (mget name '$atomgrad))
                   append (saved-command '$gradef name variable (quoted-expression derivative))))))
 
+(defun portable-property (name indicator)
+  (if (eq indicator 'atvalues) (marked-point-values name t) (mget name indicator)))
+
 (defun saved-properties (name)
   (append (loop for indicator in '(atvalues matchdeclare $numer)
                 when (and (mget name indicator) (member name (cdr $props)))
-                  collect `(mputprop ',name ,(datum-maker (mget name indicator)) ',indicator)
+                  collect `(mputprop ',name ,(datum-maker (portable-property name indicator)) ',indicator)
                   and collect `(add2lnc ',name $props))
           (loop for (indicator . value) in (reverse (mget name '$props))
                 collect `($put ',name ,(datum-maker value) ',indicator))
