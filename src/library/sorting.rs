@@ -4,6 +4,7 @@ use super::lists::test;
 use crate::eval::resolve_operator;
 use crate::expr::{MaximaList, canonical_order, merge_sort, merror, mlist, simp_form};
 use crate::lisp::{Res, Value, apply, builtin, sym, try_merge_sort};
+use crate::simplify::numbers::compare_numbers;
 
 /// Sorts by `orderlessp`.
 pub fn sort_canonically(items: &mut [Value]) {
@@ -24,6 +25,11 @@ pub fn sorted_distinct(mut items: Vec<Value>) -> Value {
 }
 
 fn holds(predicate: &Value, a: &Value, b: &Value) -> Res<bool> {
+    if let Some(relation @ (sym::MLESSP | sym::MGREATERP)) = predicate.as_symbol()
+        && let Some(order) = compare_numbers(a, b)
+    {
+        return Ok(if relation == sym::MLESSP { order.is_lt() } else { order.is_gt() });
+    }
     let answer = test(predicate, &[a.clone(), b.clone()])?;
     match answer.as_symbol() {
         Some(sym::T) => Ok(true),
