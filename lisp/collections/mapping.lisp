@@ -126,3 +126,10 @@ Example: lmin({2, x, 1}) => min(1,x)"
 The list of the distinct arrangements of the elements of `list`.
 Example: permut([a, b]) => [[a,b],[b,a]]"
   ($listify ($permutations list)))
+
+(defmfun $copy (expression)
+  "`copy(expr)`
+A copy of `expr` at all levels, so that assigning to an element of a nested list or a matrix does not
+change the original. Arrays inside it are shared.
+Example: (a: [1, [2]], b: copy(a), b[2][1]: x, [a, b]) => [[1,[2]],[1,[x]]]"
+  (copy-tree expression))
