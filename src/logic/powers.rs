@@ -75,8 +75,11 @@ impl Reasoner {
         } else if degree % 2 == 1 && self.reading == Reading::Real {
             Real(raise(base))
         } else {
+            // An even root is taken to be real, but as a divisor only where every function is.
+            let taken_as_real =
+                self.reading == Reading::Real || (self.reading == Reading::RealVariables && exponent.is_positive());
             match base.intersection(&Range::above(0, false)) {
-                Some(real_part) if self.reading != Reading::Complex => Real(raise(&real_part)),
+                Some(real_part) if taken_as_real => Real(raise(&real_part)),
                 _ => Complex { nonzero },
             }
         }
