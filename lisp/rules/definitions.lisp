@@ -188,7 +188,8 @@ Example: (tellsimp(f(1), 2), remrule(f, all), f(1)) => f(1)"
                           (find-if (lambda (symbol) (mget symbol 'oldrules)) (list named ($nounify named))))))
       (cond ((null operator) (merror "remrule: no rules known for operator ~M" written))
             ((eq name '$all) (remove-operator-rules operator))
-            ((member name (butlast (mget operator 'oldrules))) (remove-rule name))
+            ((member (setq name (if (consp name) (meval name) name)) (butlast (mget operator 'oldrules)))
+             (remove-rule name))
             (t (merror "remrule: no such rule: ~M" name)))
       written)))
 

@@ -33,7 +33,8 @@
 (defmvar $file_type_maxima '((mlist simp) "mac" "mc" "demo" "dem" "dm1" "dm2" "dm3" "dmt" "wxm")
   "The extensions of Maxima files.")
 
-(defparameter *built-in-packages* '("stringproc" "printf" "eval_string" "base64" "md5" "sha1" "boolsimp" "floatproperties" "nchrpl")
+(defparameter *built-in-packages*
+  '("unwind_protect" "stringproc" "printf" "eval_string" "base64" "md5" "sha1" "boolsimp" "floatproperties" "nchrpl")
   "The Maxima packages whose functions need no loading here.")
 
 (defun built-in-package-p (name)
