@@ -22,18 +22,6 @@ Example: [operatorp(a + b, \"+\"), operatorp(f(x), [g, h])] => [true, false]"
   "Whether EXPRESSION, in the general representation, has no parts."
   (or (atom expression) (headed-by-p expression '(bigfloat))))
 
-(defmfun $nterms (expression)
-  "`nterms(e)`
-How many terms `e` would have if it were expanded and nothing cancelled. A function call counts as one.
-Example: nterms((a + b)^3*(c + d)) => 8"
-  (let ((expression (specrepcheck expression)))
-    (cond ((member expression '(0 0.0)) 0)
-          ((headed-by-p expression '(mplus)) (reduce #'+ (mapcar #'$nterms (cdr expression))))
-          ((headed-by-p expression '(mtimes)) (reduce #'* (mapcar #'$nterms (cdr expression))))
-          ((and (headed-by-p expression '(mexpt)) (integerp (third expression)) (plusp (third expression)))
-           (monomial-count ($nterms (second expression)) (third expression)))
-          (t 1))))
-
 (defun monomial-count (variables degree)
   "The number of monomials of total DEGREE in so many VARIABLES."
   (let ((count 1)

@@ -20,8 +20,9 @@
     ("Omicron" . "{\\rm O}") ("Rho" . "{\\rm P}") ("Tau" . "{\\rm T}") ("Chi" . "{\\rm X}"))
   "The names of Greek letters, each with its TeX form if that is not the command of the same name.")
 
-(defvar *tex-mexpt-trig-like-fns* '()
-  "Where extensions list their prefix functions whose powers are written on their names.")
+(defvar *tex-mexpt-trig-like-fns* (list nil)
+  "Where extensions list their prefix functions whose powers are written on their names.
+It is never empty, so that they can extend it in place.")
 
 (defparameter *tex-operators*
   '((mplus tex-mplus) (mminus tex-mminus ("-")) (mtimes tex-nary ("\\,")) (mnctimes tex-nary ("\\cdot "))

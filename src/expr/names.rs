@@ -11,16 +11,24 @@ fn maybe_invert_string_case(name: String) -> String {
 
 /// Swaps the case of a name that is all in one case. Doing it twice gives the name back.
 pub fn invert_case(name: &str) -> String {
+    inverted(name.to_owned())
+}
+
+fn inverted(mut name: String) -> String {
     match (name.bytes().any(|c| c.is_ascii_lowercase()), name.bytes().any(|c| c.is_ascii_uppercase())) {
-        (true, false) => name.to_ascii_uppercase(),
-        (false, true) => name.to_ascii_lowercase(),
-        _ => name.to_owned(),
+        (true, false) => name.make_ascii_uppercase(),
+        (false, true) => name.make_ascii_lowercase(),
+        _ => {}
     }
+    name
 }
 
 /// The symbol that a user writes as `name`, before aliases apply: `foo` gives `$FOO`.
 pub fn maxima_symbol(name: &str) -> Symbol {
-    intern(&format!("${}", invert_case(name)))
+    let mut prefixed = String::with_capacity(name.len() + 1);
+    prefixed.push('$');
+    prefixed.push_str(name);
+    intern(&inverted(prefixed))
 }
 
 /// The name as a user writes it, without its prefix and before aliases apply: `%SIN` gives `sin`.

@@ -20,3 +20,4 @@ mod sorting;
 mod strings;
 mod substitution;
 mod summation;
+mod terms;

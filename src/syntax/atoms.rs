@@ -45,6 +45,8 @@ pub fn atom_text(atom: &Value) -> Res<String> {
 pub(super) fn readable_text(atom: &Value) -> Res<String> {
     if let Some(symbol) = atom.as_symbol() {
         Ok(symbol_text(symbol, true))
+    } else if let Some(small) = atom.as_fixnum().filter(|_| symbol!("*PRINT-BASE*").value_or_nil().is_int(10)) {
+        Ok(small.to_string())
     } else if let Some(integer) = atom.as_integer() {
         Ok(integer_text(&integer))
     } else if let Some(number) = atom.as_float() {
@@ -81,8 +83,12 @@ fn symbol_text(symbol: Symbol, escape: bool) -> String {
         _ => shown_symbol(symbol),
     };
     let is_lisp = symbol!("$LISPDISP").is_set() && !shown.name().starts_with(['$', '%']);
+    let name = bare_name(shown);
+    if !is_lisp && name.bytes().all(|c| c.is_ascii_alphabetic()) {
+        return name;
+    }
     let mut text = String::from(if is_lisp { "?" } else { "" });
-    for (index, c) in bare_name(shown).chars().enumerate() {
+    for (index, c) in name.chars().enumerate() {
         if escape && (!is_name_char(c) || (index == 0 && c.is_ascii_digit())) {
             text.push('\\');
         }

@@ -155,8 +155,11 @@ impl Lexer {
     }
 
     /// Skips backslashes that join two lines.
+    #[inline]
     fn skip_continuations(&mut self) {
-        while self.peek() == Some('\\') && (self.skip("\\\n") || self.skip("\\\r\n") || self.skip("\\\r")) {}
+        while self.text.as_bytes().get(self.position) == Some(&b'\\')
+            && (self.skip("\\\n") || self.skip("\\\r\n") || self.skip("\\\r"))
+        {}
     }
 
     /// Whether only blanks and whole comments are left.
@@ -219,11 +222,39 @@ impl Lexer {
         Ok(Some(token))
     }
 
+    /// Takes the commonest operators, where nothing longer can start with them.
+    fn plain_operator(&mut self, first: char) -> Option<Symbol> {
+        let is_alone = !self.rest()[first.len_utf8()..].starts_with([first, '\\']);
+        let token = match first {
+            '+' => symbol!("$+"),
+            '-' => symbol!("$-"),
+            '/' => symbol!("$/"),
+            '(' => symbol!("$("),
+            ')' => symbol!("$)"),
+            '[' => symbol!("$["),
+            ']' => symbol!("$]"),
+            ',' => symbol!("$,"),
+            '*' if is_alone => symbol!("$*"),
+            '^' if is_alone => symbol!("$^"),
+            _ => return None,
+        };
+        self.position += 1;
+        Some(token)
+    }
+
     /// Takes the longest operator that starts here.
     fn operator(&mut self, first: char) -> Option<Symbol> {
         let mut buffer = [0; 4];
         let single = &*first.encode_utf8(&mut buffer);
         let is_operator = !is_alphabetic(first) && !matches!(first, '"' | '?' | '\\');
+        if !USER_TOKENS.with_borrow(|tokens| tokens.iter().any(|token| token.starts_with(first))) {
+            if !is_operator {
+                return None;
+            }
+            if let Some(token) = self.plain_operator(first) {
+                return Some(token);
+            }
+        }
         let (end, spelling) = USER_TOKENS.with_borrow(|tokens| {
             let built_in = is_operator.then(|| COMPOUND_TOKENS.into_iter().chain([single])).into_iter().flatten();
             let candidates = tokens.iter().map(String::as_str).chain(built_in).filter(|token| token.starts_with(first));
@@ -285,8 +316,20 @@ impl Lexer {
         }
     }
 
+    /// Takes a decimal integer that fits a machine word, if no more of a number can follow it.
+    fn small_integer(&mut self) -> Option<i64> {
+        let (digits, after) = self.rest().split_at(self.rest().bytes().take_while(u8::is_ascii_digit).count());
+        let goes_on = after.starts_with(|c: char| c.is_ascii_alphabetic() || matches!(c, '.' | '\\'));
+        let integer = digits.parse().ok().filter(|_| !goes_on)?;
+        self.position += digits.len();
+        Some(integer)
+    }
+
     fn number(&mut self) -> Res {
         let base = radix(symbol!("*READ-BASE*").value_or_nil());
+        if let Some(integer) = (base == 10).then(|| self.small_integer()).flatten() {
+            return Ok(integer.into());
+        }
         let whole = self.digits(base.max(10));
         let has_point = self.skip(".");
         let fraction = if has_point { self.digits(10) } else { String::new() };

@@ -129,9 +129,12 @@ fn spell(out: &mut Pieces, op: Symbol) {
             None => (" ", " "),
         },
     };
-    for part in [before, &characters(&operator_name(op)), after] {
-        out.push(part);
+    out.push(before);
+    match operator_name(op) {
+        name if name.is_string() => out.push_string(&name),
+        name => out.push(&characters(&name)),
     }
+    out.push(after);
 }
 
 fn parenthesized(out: &mut Pieces, expression: &Value) -> Res<()> {

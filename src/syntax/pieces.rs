@@ -30,6 +30,13 @@ impl Pieces {
         self.text.extend(text.chars());
     }
 
+    /// Adds the characters of a Lisp string.
+    pub fn push_string(&mut self, string: &Value) {
+        if let Some(string) = string.as_string() {
+            self.text.extend_from_slice(&string.chars.borrow());
+        }
+    }
+
     /// Makes a piece of what `write` adds.
     pub fn piece(&mut self, write: impl FnOnce(&mut Pieces) -> Res<()>) -> Res<()> {
         let index = self.pieces.len();
