@@ -5,12 +5,13 @@
   "If `true`, `save`, `stringout` and `with_stdout` add to a file instead of replacing it.
 Example: file_output_append => false")
 
-(defun write-whole-file (file writer)
+(defun write-whole-file (who file writer)
   "Calls WRITER on a stream to FILE, and returns the file's full name. A failure leaves FILE as it was."
-  (with-open-file (stream file :direction :output :if-exists (if $file_output_append :extend :supersede)
-                               :if-does-not-exist :create)
-    (funcall writer stream)
-    (finish-output stream))
+  (handler-case (with-open-file (stream file :direction :output :if-does-not-exist :create
+                                             :if-exists (if $file_output_append :extend :supersede))
+                  (funcall writer stream)
+                  (finish-output stream))
+    ((or file-error stream-error) (failure) (merror "~A: ~A" who (princ-to-string failure))))
   (namestring (truename file)))
 
 (defun input-expressions (labels)
@@ -34,7 +35,7 @@ Example: (f: sconcat(maxima_tempdir, \"/\", gensym(\"out\")), stringout(f, '(a: 
     (argument-count-error '$stringout 1 nil '()))
   (let ((file (file-name-text "stringout" (meval (second form))))
         (expressions (mapcan #'expressions-to-write (cddr form))))
-    (write-whole-file file
+    (write-whole-file "stringout" file
                       (lambda (stream)
                         (terpri stream)
                         (dolist (expression expressions)

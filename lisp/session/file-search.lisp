@@ -139,6 +139,19 @@ Example: loadprint => false")
         ($load file))
       (mapply name arguments name))))
 
+(defun autof (name file)
+  "Arranges for FILE to be loaded when the function NAME is first called, unless it is defined already."
+  (unless (and (or (fboundp name) (mget name 'mexpr)) (not (get name 'autoload)))
+    (putprop name file 'autoload)
+    (setf (symbol-function name) (autoloading-function name))))
+
+(defmfun $auto_mexpr (name file)
+  "`auto_mexpr(f, file)`
+Does what `setup_autoload` does for one function, and evaluates its arguments."
+  (unless (bindable-name-p name)
+    (merror "auto_mexpr: expected the name of a function; found: ~M" name))
+  (autof name file))
+
 (defmspec $setup_autoload (form)
   "`setup_autoload(file, f_1, ..., f_n)`
 Arranges for `file` to be loaded when one of these functions is first called, unless it is defined by then.
@@ -147,6 +160,4 @@ Example: setup_autoload(\"mine.mac\", f) => done"
     (dolist (name (cddr form) '$done)
       (unless (bindable-name-p name)
         (merror "setup_autoload: expected the name of a function; found: ~M" name))
-      (unless (and (or (fboundp name) (mget name 'mexpr)) (not (get name 'autoload)))
-        (putprop name file 'autoload)
-        (setf (symbol-function name) (autoloading-function name))))))
+      (autof name file))))

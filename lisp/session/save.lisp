@@ -244,4 +244,4 @@ Example: (f: sconcat(maxima_tempdir, \"/\", gensym(\"save\"), \".lisp\"), save(f
     (argument-count-error '$save 1 nil '()))
   (let ((file (file-name-text "save" (meval (second form))))
         (forms (saved-items (cddr form))))
-    (write-whole-file file (lambda (stream) (write-saved-forms forms stream)))))
+    (write-whole-file "save" file (lambda (stream) (write-saved-forms forms stream)))))

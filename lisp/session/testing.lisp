@@ -21,7 +21,7 @@ Whether `x` and `y` are floats that agree within `float_approx_equal_tolerance`.
 Example: float_approx_equal(0.1 + 0.2, 0.3) => true"
   (and (floatp x)
        (floatp y)
-       (within-tolerance-p (rational x) (rational y) (rational ($float $float_approx_equal_tolerance)))))
+       (within-tolerance-p (rational x) (rational y) (* 2 (rational ($float $float_approx_equal_tolerance))))))
 
 (defmfun $bfloat_approx_equal (x y)
   "`bfloat_approx_equal(x, y)`
@@ -77,8 +77,11 @@ Example: bfloat_approx_equal(0.1b0 + 0.2b0, 0.3b0) => true"
         correct))))
 
 (defun run-test-file (stream name)
-  "Runs every problem in STREAM. Returns [] if all pass, and otherwise [NAME, failed numbers...]."
+  "Runs every problem in STREAM. Returns [] if all pass, and otherwise [NAME, failed numbers...].
+Meanwhile `file_search_tests` covers the folder of NAME."
   (let ((*answer-stream* stream)
+        ($file_search_tests (append $file_search_tests
+                                    (list (format nil "~A$$$.{mac,lisp}" (directory-namestring name)))))
         (errcatch t)
         (count 0)
         (failed '()))

@@ -58,13 +58,18 @@ fn evaluate_all(source: &mut dyn Source, origin: &str) -> Res<()> {
     Ok(())
 }
 
+/// The bindings under which the file `name` runs. Its numbers are decimal, whatever `ibase` is outside.
+fn entering(name: &Value) -> impl Sized + use<> {
+    [bind(symbol!("$LOAD_PATHNAME"), name), bind(symbol!("*READ-BASE*"), Value::from(10))]
+}
+
 fn load_maxima(path: &Path) -> Res<()> {
-    let _name = bind(symbol!("$LOAD_PATHNAME"), path_text(path));
+    let _file = entering(&path_text(path));
     evaluate_all(&mut TextSource::new(&io::read_source(path)?), &path.to_string_lossy())
 }
 
 fn load_lisp(path: &Path) -> Res<()> {
-    let _name = bind(symbol!("$LOAD_PATHNAME"), path_text(path));
+    let _file = entering(&path_text(path));
     io::load_lisp(path)?;
     call(symbol!("ADOPT-SAVED-DEFINITIONS"), &[]).map(drop)
 }
@@ -140,7 +145,7 @@ fn batch(file: &Value, manner: Option<Symbol>) -> Res {
         let path = if manner == Some(symbol!("$TEST")) { path } else { files::resolve(&path)? };
         (io::string_input(&io::read_source(&path)?), path_text(&path))
     };
-    let _name = bind(symbol!("$LOAD_PATHNAME"), &name);
+    let _file = entering(&name);
     if manner == Some(symbol!("$TEST")) {
         return call(symbol!("RUN-TEST-FILE"), &[stream, name]);
     }

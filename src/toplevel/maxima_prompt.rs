@@ -36,9 +36,9 @@ fn next_line() {
     symbol!("$LINENUM").set_value((labels::line_number() + 1).into());
 }
 
-/// The processor time that the session has used, in seconds.
-fn run_time() -> Res<f64> {
-    Ok(call(symbol!("GET-INTERNAL-RUN-TIME"), &[])?.as_fixnum().unwrap_or(0) as f64 / 1e6)
+/// The processor time that the session has used, in microseconds.
+fn run_time() -> Res<i64> {
+    Ok(call(symbol!("GET-INTERNAL-RUN-TIME"), &[])?.as_fixnum().unwrap_or(0))
 }
 
 fn evaluate(statement: &Statement, is_echoed: bool) -> Res<()> {
@@ -53,7 +53,7 @@ fn evaluate(statement: &Statement, is_echoed: bool) -> Res<()> {
     let result = call(symbol!("MEVAL*"), std::slice::from_ref(&statement.form));
     symbol!("$_").set_value(statement.form.clone());
     let result = result?;
-    let seconds = run_time()? - run_start;
+    let seconds = (run_time()? - run_start) as f64 / 1e6;
     if symbol!("$SHOWTIME").is_set() {
         let elapsed = start.elapsed().as_secs_f64();
         io::fresh_line()?;

@@ -19,4 +19,11 @@
 (expect (write-text :extend "er") "older")
 (expect (write-text :supersede "new") "new")
 (expect (write-text :truncate "part" t) "part")
+
+(defun shell (control) (sys::run-shell-command (format nil "f='~A'; ~A" *file* control)))
+
+(expect (shell "chmod 640 \"$f\" && ln -s \"$f\" \"$f.link\"") 0)
+(expect (let ((*file* (format nil "~A.link" *file*))) (write-text :supersede "linked")) "linked")
+(expect (first-line) "linked")
+(expect (shell "test -L \"$f.link\" && rm \"$f.link\" && ls -l \"$f\" | grep -q '^-rw-r-----'") 0)
 (expect (delete-file *file*) t)
