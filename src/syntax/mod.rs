@@ -1,4 +1,4 @@
-//! Text to forms and back: the parser, and one- and two-dimensional output.
+//! Text to forms and back: the parser, and one-dimensional, two-dimensional and TeX output.
 
 mod atoms;
 mod displa;
