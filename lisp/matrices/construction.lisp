@@ -55,13 +55,6 @@ Example: matrix([1, 2], [3, 4]) . matrix([x], [y]) => matrix([2*y+x],[4*y+3*x])"
 
 (defprop $matrix simplify-matrix operators)
 
-(defun simplify-matrix (form unit simplified)
-  (declare (ignore unit))
-  (let ((matrix (simpargs form simplified)))
-    (if (and (eq $scalarmatrixp '$all) (= (matrix-height matrix) 1) ($listp (cadr matrix)) (= (matrix-width matrix) 1))
-        (cadr (cadr matrix))
-        matrix)))
-
 (defprop %matrix simplify-quoted-matrix operators)
 
 (defun simplify-quoted-matrix (form unit simplified)

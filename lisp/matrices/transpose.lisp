@@ -14,14 +14,6 @@ Example: block([matrix_element_transpose: f], transpose([a, b])) => matrix([f(a)
     ($nonscalars (if ($nonscalarp entry) ($transpose entry) entry))
     (t (simplify (mapply $matrix_element_transpose (list entry) '$matrix_element_transpose)))))
 
-(defun transposed-rows (rows)
-  "The columns of the matrix with ROWS, which are Lisp lists."
-  (let ((columns (make-list (length (car rows)))))
-    (dolist (row (reverse rows) columns)
-      (do ((column columns (cdr column)))
-          ((null column))
-        (push (pop row) (car column))))))
-
 (defun transposed-matrix (rows)
   (matrix-of-rows
    (transposed-rows (if $matrix_element_transpose (mapcar (lambda (row) (mapcar #'transposed-entry row)) rows) rows))))
