@@ -97,7 +97,7 @@ Example: (declare(shiny, feature), member(shiny, features)) => true"
     (loop for (names properties) on arguments by #'cddr
           do (dolist (property (items properties))
                (dolist (name (items names))
-                 (funcall function name property)))))
+                 (funcall function (if (call-of-p name '$nounify) (meval name) name) property)))))
   '$done)
 
 (defmspec $declare (form)

@@ -136,11 +136,13 @@ impl Substitution {
         let new = &rule.new;
         if let Some(op) = named_operator(new)? {
             Ok(build(op, arguments.into()))
-        } else if new.is_op(sym::LAMBDA) && self.applies_lambda && !e.is_subscripted() {
+        } else if new.is_op(sym::LAMBDA) && self.applies_lambda {
             mapply(new, arguments)
         } else if new.is_number() && e.is_subscripted() && symbol!("$SUBNUMSIMP").is_set() {
             Ok(new.clone())
-        } else if new.is_number() || matches!(new.op(), None | Some(sym::MPLUS | sym::MTIMES | sym::MEXPT)) {
+        } else if new.is_number()
+            || (!e.is_subscripted() && matches!(new.op(), None | Some(sym::MPLUS | sym::MTIMES | sym::MEXPT)))
+        {
             Err(merror!("subst: cannot substitute ~M for operator ~M in expression ~M", new, &rule.old, e))
         } else {
             Ok(build(sym::MQAPPLY, cons(new.clone(), arguments.into())))

@@ -93,10 +93,7 @@ fn is_reciprocal_sum(factor: &Value) -> bool {
 pub(super) fn expand_product(product: Value) -> Res {
     let is_below =
         |factor: &Value| factor.is_op(sym::RAT) || power_parts(factor).is_some_and(|(_, n)| has_minus_sign(n));
-    if limit(sym::EXPON) > 0
-        && product.peek_args().any(is_reciprocal_sum)
-        && product.peek_args().filter(|factor| is_below(factor)).count() > 1
-    {
+    if product.peek_args().any(is_reciprocal_sum) && product.peek_args().filter(|factor| is_below(factor)).count() > 1 {
         let (mut above, mut below) = (Arguments::new(), Arguments::new());
         for factor in product.args() {
             match factor.args_of(sym::RAT) {

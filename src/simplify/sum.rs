@@ -5,11 +5,12 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::arithmetic::{mul, power, sub};
 use super::numbers::{add_numbers, is_zero, multiply_numbers};
+use super::power::plain_power;
 use super::product::is_integer_power;
 use crate::expr::{
     alike, alike_hash, alike1, canonical_order, merge_sort, order_parts, order_parts_and_one, power_parts, simp_form,
@@ -66,6 +67,33 @@ fn lone_power(term: &Value) -> Option<(&Value, &Value)> {
         Monomial::Factor(factor) if is_integer_power(factor) => power_parts(factor),
         _ => None,
     }
+}
+
+/// A key that is the same for the powers of one integer whose exponents differ by a number.
+fn power_family((base, exponent): (&Value, &Value)) -> (u64, u64) {
+    let hash = |term: &Value| if term.is_number() { 0 } else { alike_hash(term) };
+    let symbolic = if exponent.is_op(sym::MPLUS) {
+        exponent.peek_args().map(hash).fold(0, u64::wrapping_add)
+    } else {
+        hash(exponent)
+    };
+    (alike_hash(base), symbolic)
+}
+
+/// The sum of two multiples of powers of one integer as one term, if the exponents differ by a small integer.
+fn join_powers(term: &Value, other: &Value) -> Res<Option<Value>> {
+    let (Some((base, exponent)), Some((other_base, other_exponent))) = (lone_power(term), lone_power(other)) else {
+        return Ok(None);
+    };
+    if !alike1(base, other_base) {
+        return Ok(None);
+    }
+    let gap = sub(exponent, other_exponent)?;
+    if gap.as_fixnum().is_none_or(|gap| gap.abs() > MOST_EXPONENT_GAP) {
+        return Ok(None);
+    }
+    let scaled = multiply_numbers(&coefficient(term), &power(base, &gap)?)?;
+    mul(&add_numbers(&scaled, &coefficient(other))?, &plain_power(base, other_exponent)).map(Some)
 }
 
 /// A sum under construction.
@@ -126,16 +154,11 @@ impl Sum {
         self.terms = front.finish_with(old.rest().nthcdr(removed));
     }
 
-    /// Combines `term`, a multiple of `base^exponent`, with a term that differs by a rational factor.
-    fn merge_power(&mut self, term: &Value, base: &Value, exponent: &Value) -> Res<bool> {
+    /// Combines `term`, a multiple of a power of an integer, with a term that differs by a rational factor.
+    fn merge_power(&mut self, term: &Value) -> Res<bool> {
         for (position, other) in self.terms.iter().enumerate() {
-            let Some((_, other_exponent)) = lone_power(&other).filter(|(found, _)| alike1(found, base)) else {
-                continue;
-            };
-            let gap = sub(exponent, other_exponent)?;
-            if gap.as_fixnum().is_some_and(|gap| gap.abs() <= MOST_EXPONENT_GAP) {
-                let scaled = multiply_numbers(&coefficient(term), &power(base, &gap)?)?;
-                self.rescale(&other, add_numbers(&scaled, &coefficient(&other))?)?;
+            if let Some(total) = join_powers(term, &other)? {
+                self.pending.push(total);
                 self.splice(position, 1, None);
                 return Ok(true);
             }
@@ -144,9 +167,7 @@ impl Sum {
     }
 
     fn insert(&mut self, term: &Value) -> Res<()> {
-        if let Some((base, exponent)) = lone_power(term)
-            && self.merge_power(term, base, exponent)?
-        {
+        if lone_power(term).is_some() && self.merge_power(term)? {
             return Ok(());
         }
         match search(&self.terms, split_term(term).1) {
@@ -179,7 +200,7 @@ impl Sum {
                 self.gather(expr.clone(), &mut terms)?;
             }
         }
-        self.defer_related_powers(&mut terms);
+        let mut terms = self.join_related_powers(terms)?;
         merge_sort(&mut terms, &order_terms);
         let mut combined = ListBuilder::new();
         for like in terms.chunk_by(|a, b| match (split_term(a).1, split_term(b).1) {
@@ -208,17 +229,23 @@ impl Sum {
         Ok(())
     }
 
-    /// Sets aside each power of an integer whose base has been seen, to be added singly.
-    fn defer_related_powers(&mut self, terms: &mut Vec<Value>) {
-        let mut seen = FxHashSet::default();
-        terms.retain(|term| {
-            let repeated = lone_power(term).is_some_and(|(base, _)| !seen.insert(alike_hash(base)));
-            if repeated {
-                self.pending.push(term.clone());
+    /// `terms` with the related powers of each integer joined. What may be related to another term but
+    /// cannot be joined at once is set aside, to be added singly.
+    fn join_related_powers(&mut self, terms: Vec<Value>) -> Res<Vec<Value>> {
+        let mut places = FxHashMap::default();
+        let mut kept = Vec::with_capacity(terms.len());
+        for term in terms {
+            let place = lone_power(&term).map(|parts| *places.entry(power_family(parts)).or_insert(kept.len()));
+            match place.and_then(|place| kept.get_mut(place)) {
+                None => kept.push(term),
+                Some(other) => match join_powers(&term, other)?.filter(|total| lone_power(total).is_some()) {
+                    Some(total) => *other = total,
+                    None => self.pending.push(term),
+                },
             }
-            !repeated
-        });
+        }
         self.pending.reverse();
+        Ok(kept)
     }
 
     fn finish(mut self) -> Res {
