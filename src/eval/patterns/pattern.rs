@@ -59,7 +59,7 @@ impl Preparer {
     pub fn new(declarations: &Value, parameters: &Value, command: &Value) -> Preparer {
         Preparer {
             declarations: declarations.clone(),
-            known: parameters.to_vec(),
+            known: parameters.reversed().to_vec(),
             sharing: Vec::new(),
             command: command.clone(),
         }
@@ -139,7 +139,7 @@ impl Preparer {
         match open.as_slice() {
             [] => {}
             [only] => steps.push(Step::Rest(self.operand(op, only)?)),
-            _ => steps.push(self.share(op, &open)?),
+            _ => steps.push(self.share(&open)?),
         }
         Ok(Pattern::Operands(op, steps))
     }
@@ -192,7 +192,7 @@ impl Preparer {
     }
 
     /// The step that shares a subject out among `operands`, from the last to the first.
-    fn share(&mut self, op: Symbol, operands: &[Value]) -> Res<Step> {
+    fn share(&mut self, operands: &[Value]) -> Res<Step> {
         let mut patterns = Vec::new();
         self.sharing.extend(operands.iter().rev().filter(|operand| !operand.is_cons()).cloned());
         let first_call = operands.iter().position(Value::is_cons);
