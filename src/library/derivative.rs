@@ -14,7 +14,7 @@ use crate::expr::{alike1, form, great, merror, mget, simp_form, with_args};
 use crate::lisp::{Function, NIL, Res, Symbol, Value, apply, builtin, call, checkpoint, cons, funcall, sym, symbol};
 use crate::simplify::math_function::general_form;
 use crate::simplify::numbers::is_one;
-use crate::simplify::{add, addn, div, mul, muln, power, simplify, sub, take};
+use crate::simplify::{add, addn, mul, muln, power, simplify, sub, take};
 
 const ZERO: Value = Value::int(0);
 const ONE: Value = Value::int(1);
