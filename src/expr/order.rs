@@ -1,8 +1,12 @@
 //! The canonical order of expressions.
 //!
-//! Atoms go: numbers, constants, scalars, strings, other symbols, main variables. A call ranks by
-//! its arguments and then by its name. A sum or a product ranks by its greatest part, a power with
-//! a numeric exponent by its base, and any other power as its logarithm does.
+//! Numbers come first. Other expressions are compared as products, the factors as sums, and the terms as
+//! powers, each from its greatest part down. That leaves cores: atoms, calls, and exponentials (powers of
+//! a constant whose exponent is no number).
+//!
+//! Atoms go: constants, scalars, strings, other symbols, main variables. A call ranks by its arguments and
+//! then by its name. An exponential ranks by its exponent, against which a call counts as its logarithm.
+//! Each step extends a total order lexicographically, so the whole is total.
 
 use std::cell::RefCell;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
@@ -188,8 +192,20 @@ pub fn power_parts(expr: &Value) -> Option<(&Value, &Value)> {
     Some((args.next()?, args.next()?))
 }
 
-fn mentions(expr: &Value, atom: &Value) -> bool {
-    expr == atom || with_stack(|| expr.peek_args().any(|arg| mentions(arg, atom)))
+fn is_exponential((base, exponent): (&Value, &Value)) -> bool {
+    !exponent.is_number() && is_constant_atom(base)
+}
+
+/// The core that decides the rank of `expr` before anything else does.
+fn leading_core(mut expr: &Value) -> &Value {
+    loop {
+        let leader = match power_parts(expr) {
+            Some(parts) => (!is_exponential(parts)).then_some(parts.0),
+            None => expr.peek_args().last().filter(|_| matches!(expr.op(), Some(sym::MPLUS | sym::MTIMES))),
+        };
+        let Some(leader) = leader else { return expr };
+        expr = leader;
+    }
 }
 
 /// The arguments of a call, without the subscripted function of an `MQAPPLY`.
@@ -202,8 +218,8 @@ fn order_call_and_atom(call: &Value, op: Symbol, atom: &Value) -> Ordering {
         return if op == sym::RAT { order_numbers(call, atom) } else { Greater };
     }
     if let Some((base, exponent)) = power_parts(call) {
-        return if is_constant_atom(base) && !(is_constant_atom(atom) && is_constant_atom(exponent)) {
-            if mentions(exponent, atom) { Greater } else { canonical_order(exponent, atom) }
+        return if is_exponential((base, exponent)) {
+            canonical_order(leading_core(exponent), atom).then(Greater)
         } else {
             canonical_order(base, atom).then_with(|| canonical_order(exponent, &Value::int(1)))
         };
@@ -261,6 +277,9 @@ fn order_calls(a: &Value, a_op: Symbol, b: &Value, b_op: Symbol) -> Ordering {
         (sym::RAT, sym::RAT) => order_numbers(a, b),
         (sym::RAT, _) => Less,
         (_, sym::RAT) => Greater,
+        (sym::BIGFLOAT, sym::BIGFLOAT) => order_bigfloats(a, b),
+        (sym::BIGFLOAT, _) => Less,
+        (_, sym::BIGFLOAT) => Greater,
         (sym::MTIMES, sym::MTIMES) | (sym::MPLUS, sym::MPLUS) => order_parts(a_args, b_args, a_op),
         (sym::MTIMES, _) => order_parts_and_one(a_args, b, a_op),
         (_, sym::MTIMES) => order_parts_and_one(b_args, a, b_op).reverse(),
@@ -270,12 +289,7 @@ fn order_calls(a: &Value, a_op: Symbol, b: &Value, b_op: Symbol) -> Ordering {
             (Some(a_parts), Some(b_parts)) => order_powers(a, a_parts, b, b_parts),
             (Some(parts), None) => order_power_and_call(parts, b),
             (None, Some(parts)) => order_power_and_call(parts, a).reverse(),
-            (None, None) => match (a_op, b_op) {
-                (sym::BIGFLOAT, sym::BIGFLOAT) => order_bigfloats(a, b),
-                (sym::BIGFLOAT, _) => Less,
-                (_, sym::BIGFLOAT) => Greater,
-                _ => (a_op == sym::DEL).cmp(&(b_op == sym::DEL)).then_with(|| order_functions(a, b)),
-            },
+            (None, None) => (a_op == sym::DEL).cmp(&(b_op == sym::DEL)).then_with(|| order_functions(a, b)),
         },
     }
 }
@@ -300,51 +314,23 @@ fn order_functions(a: &Value, b: &Value) -> Ordering {
         .then_with(|| a.is_subscripted().cmp(&b.is_subscripted()))
 }
 
-/// `exponent*log(base)`, as far as its place in the order goes.
-fn logarithm(base: &Value, exponent: &Value) -> Value {
-    if base.is(sym::E) {
-        return exponent.clone();
-    }
-    let log = simp_form(sym::LOG, list![base]);
-    if exponent.is_int(1) {
-        return log;
-    }
-    let mut factors = if exponent.is_op(sym::MTIMES) { exponent.cdr().to_vec() } else { vec![exponent.clone()] };
-    factors.insert(factors.iter().take_while(|factor| great(&log, factor)).count(), log);
-    simp_form(sym::MTIMES, factors.into())
-}
-
-fn order_power_and_call((base, exponent): (&Value, &Value), call: &Value) -> Ordering {
-    let one = Value::int(1);
-    if exponent.is_number() || alike1(base, call) {
-        canonical_order(base, call).then_with(|| canonical_order(exponent, &one))
+fn order_power_and_call(parts @ (base, exponent): (&Value, &Value), call: &Value) -> Ordering {
+    if is_exponential(parts) {
+        canonical_order(exponent, &simp_form(sym::LOG, list![call])).then(Greater)
     } else {
-        canonical_order(&logarithm(base, exponent), &logarithm(call, &one)).then(Greater)
+        canonical_order(base, call).then_with(|| canonical_order(exponent, &Value::int(1)))
     }
 }
 
-fn order_powers(
-    a: &Value,
-    (a_base, a_exponent): (&Value, &Value),
-    b: &Value,
-    (b_base, b_exponent): (&Value, &Value),
-) -> Ordering {
-    let by_base = canonical_order(a_base, b_base);
-    let (a_numeric, b_numeric) = (a_exponent.is_number(), b_exponent.is_number());
-    if by_base == Equal {
-        return canonical_order(a_exponent, b_exponent);
-    }
-    let order = match (is_constant_atom(a_base), is_constant_atom(b_base)) {
-        (true, true) if a_numeric && b_numeric => by_base,
-        (true, true) => canonical_order(a_exponent, b_exponent),
-        (true, false) => canonical_order(a, b_base),
-        (false, true) => canonical_order(a_base, b),
-        _ if a_numeric && b_numeric => by_base,
-        _ if a_numeric => canonical_order(a_base, b),
-        _ if b_numeric => canonical_order(a, b_base),
-        _ => canonical_order(&logarithm(a_base, a_exponent), &logarithm(b_base, b_exponent)),
+fn order_powers(a: &Value, a_parts: (&Value, &Value), b: &Value, b_parts: (&Value, &Value)) -> Ordering {
+    let one = Value::int(1);
+    let (a_keys, b_keys) = match (is_exponential(a_parts), is_exponential(b_parts)) {
+        (true, true) => ((a_parts.1, a_parts.0), (b_parts.1, b_parts.0)),
+        (true, false) => ((a, &one), b_parts),
+        (false, true) => (a_parts, (b, &one)),
+        (false, false) => (a_parts, b_parts),
     };
-    order.then(by_base)
+    canonical_order(a_keys.0, b_keys.0).then_with(|| canonical_order(a_keys.1, b_keys.1))
 }
 
 /// `orderlessp(a, b)`

@@ -106,7 +106,14 @@ fn expanding_keeps_the_value_and_leaves_no_sum_as_a_factor() {
 
 #[test]
 fn the_canonical_order_is_total() {
-    let mut sorted: Vec<Value> = Random::new(4).samples(300, 2, false).into_iter().map(|(_, expr)| expr).collect();
+    let mut random = Random::new(4);
+    let mut sorted: Vec<Value> = random.samples(300, 2, true).into_iter().map(|(_, expr)| expr).collect();
+    for _ in 0..150 {
+        let constant = random.pick(&[sym::E, sym::PI]).into();
+        let base = if random.below(2) == 0 { constant } else { random.expression(1, true) };
+        let raw = form(sym::MEXPT, list![base, random.expression(1, true)]);
+        sorted.extend(catch_error(|| simplify(&raw)).unwrap().ok());
+    }
     merge_sort(&mut sorted, &canonical_order);
     for (index, a) in sorted.iter().enumerate() {
         for b in &sorted[index..] {
