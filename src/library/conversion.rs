@@ -1,13 +1,15 @@
 //! Conversion of the numbers in an expression: `float`, `bfloat` and `rationalize`.
 
-use crate::expr::{merror, mget, mput, mtell, with_args};
-use crate::lisp::{Res, Symbol, T, Value, apply, builtin, checkpoint, defvar, on_startup, sym, symbol};
+use crate::expr::{View, merror, mget, mput, mtell, with_args};
+use crate::lisp::{
+    Items, Res, Symbol, T, Value, apply, builtin, checkpoint, defvar, on_startup, sym, symbol, with_stack,
+};
 use crate::simplify::bigfloat::{constant, from_float, precision_bits, to_float_with};
-use crate::simplify::inexact::{Elementary, Precision, complex_parts};
+use crate::simplify::inexact::{Precision, complex_parts};
 use crate::simplify::math_function::general_form;
 use crate::simplify::numbers::{from_rational, to_f64};
 use crate::simplify::rounding::exact_value;
-use crate::simplify::{mul, power, simplify};
+use crate::simplify::{addn, certified, mul, muln, power, simplify};
 
 on_startup!(declare_constants);
 
@@ -89,20 +91,40 @@ fn approximate(precision: Precision, e: &Value) -> Res {
         return approximate_symbol(precision, name);
     }
     checkpoint()?;
-    if let Some([base, exponent]) = e.args_of(sym::MEXPT) {
-        return approximate_power(precision, &base, &exponent);
-    }
-    // An exact argument is not rounded first: it may be too large for a float, as in log(10^400).
-    if let Some(function) = e.op().filter(|_| e.arg_count() == 1 && !e.is_subscripted()).and_then(Elementary::named)
-        && let Some(value) = function.evaluate_to(precision, &e.arg(0))?
+    // A sum, product or power that is not real keeps its shape, as in Maxima.
+    let is_arithmetic = matches!(e.op(), Some(sym::MPLUS | sym::MTIMES | sym::MEXPT));
+    if let Some(value) = certified::value(precision, e)?
+        && (!is_arithmetic || value.imag().is_zero() || e.arg(0).is(sym::E) && e.is_op(sym::MEXPT))
     {
-        return Ok(value);
+        return precision.complex(&value);
     }
-    convert_arguments(e, |part| approximate(precision, part))
+    match e.view() {
+        View::Power(base, exponent) => approximate_power(precision, &base, &exponent),
+        View::Sum(terms) => approximate_parts(precision, terms, addn),
+        View::Product(factors) => approximate_parts(precision, factors, muln),
+        _ => convert_arguments(e, |part| approximate(precision, part)),
+    }
+}
+
+fn mentions_imaginary_unit(e: &Value) -> bool {
+    e.is(sym::I) || with_stack(|| e.peek_args().any(mentions_imaginary_unit))
+}
+
+/// The terms of a sum or the factors of a product. The real constants among them are evaluated
+/// together, since they may cancel.
+fn approximate_parts(precision: Precision, parts: Items, combine: fn(&[Value]) -> Res) -> Res {
+    let (constants, mut others): (Vec<Value>, Vec<Value>) =
+        parts.partition(|part| certified::is_exact_constant(part) && !mentions_imaginary_unit(part));
+    let together = if constants.len() > 1 { certified::value(precision, &combine(&constants)?)? } else { None };
+    match together.filter(|value| value.imag().is_zero()) {
+        Some(value) => others.push(precision.complex(&value)?),
+        None => others.extend(constants),
+    }
+    combine(&others.iter().map(|part| approximate(precision, part)).collect::<Res<Vec<Value>>>()?)
 }
 
 /// `float(expr)`
-/// Converts the numbers and numeric constants in `expr` to floats.
+/// Converts the numbers and numeric constants in `expr` to floats. Every digit of an exact constant is right.
 /// Example: float(%pi/4 + x/2) => 0.5*x+0.7853981633974483
 #[apply(builtin!)]
 #[defun("$FLOAT")]
@@ -111,7 +133,8 @@ fn float(e: &Value) -> Res {
 }
 
 /// `bfloat(expr)`
-/// Converts the numbers and numeric constants in `expr` to bigfloats of `fpprec` digits.
+/// Converts the numbers and numeric constants in `expr` to bigfloats of `fpprec` digits. Every digit of an
+/// exact constant is right, except that one which vanishes to some 5,000 places more gives 0.0b0.
 /// Example: block([fpprec: 30], bfloat(%pi)) => 3.14159265358979323846264338328b0
 #[apply(builtin!)]
 #[defun("$BFLOAT")]

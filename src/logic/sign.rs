@@ -6,6 +6,7 @@ use super::estimate::Estimate;
 use super::facts::Mentions;
 use super::reasoner::{Reading, Reasoner, USUAL_BITS, number_value};
 use crate::lisp::{Res, Symbol, Value, apply, builtin, catch_error, sym, symbol};
+use crate::simplify::certified;
 
 /// The precisions that are tried when the bounds of a constant expression enclose zero.
 const FINER_BITS: [u32; 2] = [512, 4096];
@@ -37,18 +38,26 @@ fn evident_sign(expression: &Value, reading: Reading) -> Option<Symbol> {
         (_, Some(float)) => float.partial_cmp(&0.0)?,
         _ => number_value(expression)?.cmp0(),
     };
-    Some(match order {
+    Some(sign_of(order))
+}
+
+fn sign_of(order: Ordering) -> Symbol {
+    match order {
         Ordering::Less => sym::NEG,
         Ordering::Equal => sym::ZERO,
         Ordering::Greater => sym::POS,
-    })
+    }
 }
 
 fn sign_in(expression: &Value, reading: Reading) -> Res<Symbol> {
-    match evident_sign(expression, reading) {
-        Some(sign) => Ok(sign),
-        None => Ok(catch_error(|| estimate(expression, reading))?.map_or(sym::PNZ, |estimate| estimate.sign())),
+    if let Some(sign) = evident_sign(expression, reading) {
+        return Ok(sign);
     }
+    let sign = catch_error(|| estimate(expression, reading))?.map_or(sym::PNZ, |estimate| estimate.sign());
+    if matches!(sign, sym::POS | sym::NEG | sym::ZERO | sym::IMAGINARY) {
+        return Ok(sign);
+    }
+    Ok(certified::sign(expression)?.map_or(sign, sign_of))
 }
 
 /// The sign of a simplified expression. With `domain: complex` an undeclared variable is complex.

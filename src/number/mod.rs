@@ -1,4 +1,5 @@
 //! Arithmetic that knows nothing of Lisp.
 
+pub mod flint;
 pub mod gamma;
 pub mod powers;

@@ -13,6 +13,7 @@ use super::numbers::to_f64;
 use super::{add, mul};
 use crate::expr::merror;
 use crate::lisp::{Res, Symbol, Value, sym};
+use crate::number::flint::Ball;
 
 /// The kind of an inexact number.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -116,21 +117,21 @@ const NAMES: [(Base, &str, Option<&str>); 13] = [
 
 /// Applies the method of `$x` that has the name of `$base`.
 macro_rules! apply_base {
-    ($base:expr, $x:expr) => {
+    ($base:expr, $x:expr $(, $bits:expr)?) => {
         match $base {
-            Base::Sin => $x.sin(),
-            Base::Cos => $x.cos(),
-            Base::Tan => $x.tan(),
-            Base::Sinh => $x.sinh(),
-            Base::Cosh => $x.cosh(),
-            Base::Tanh => $x.tanh(),
-            Base::Asin => $x.asin(),
-            Base::Acos => $x.acos(),
-            Base::Atan => $x.atan(),
-            Base::Asinh => $x.asinh(),
-            Base::Acosh => $x.acosh(),
-            Base::Atanh => $x.atanh(),
-            Base::Log => $x.ln(),
+            Base::Sin => $x.sin($($bits)?),
+            Base::Cos => $x.cos($($bits)?),
+            Base::Tan => $x.tan($($bits)?),
+            Base::Sinh => $x.sinh($($bits)?),
+            Base::Cosh => $x.cosh($($bits)?),
+            Base::Tanh => $x.tanh($($bits)?),
+            Base::Asin => $x.asin($($bits)?),
+            Base::Acos => $x.acos($($bits)?),
+            Base::Atan => $x.atan($($bits)?),
+            Base::Asinh => $x.asinh($($bits)?),
+            Base::Acosh => $x.acosh($($bits)?),
+            Base::Atanh => $x.atanh($($bits)?),
+            Base::Log => $x.ln($($bits)?),
         }
     };
 }
@@ -170,7 +171,7 @@ impl Elementary {
     }
 
     /// The value to `precision` at `argument`, if that is a real or complex number.
-    pub fn evaluate_to(self, precision: Precision, argument: &Value) -> Res<Option<Value>> {
+    fn evaluate_to(self, precision: Precision, argument: &Value) -> Res<Option<Value>> {
         let Some((real, imaginary)) = complex_parts(argument) else { return Ok(None) };
         if precision == Precision::Float
             && real.as_fixnum().is_some_and(|n| n.unsigned_abs() < 1 << f64::MANTISSA_DIGITS)
@@ -220,6 +221,15 @@ impl Elementary {
             (true, true) => apply_base!(self.base, x.recip()),
             (true, false) => apply_base!(self.base, x).recip(),
             (false, _) => apply_base!(self.base, x),
+        }
+    }
+
+    /// The same function in ball arithmetic, whose branch cuts are the same.
+    pub fn of_ball(self, z: &Ball, bits: u32) -> Ball {
+        match (self.reciprocal, self.is_inverse()) {
+            (true, true) => apply_base!(self.base, z.recip(bits), bits),
+            (true, false) => apply_base!(self.base, z, bits).recip(bits),
+            (false, _) => apply_base!(self.base, z, bits),
         }
     }
 

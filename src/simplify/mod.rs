@@ -2,6 +2,7 @@
 
 mod arithmetic;
 pub mod bigfloat;
+pub mod certified;
 mod dispatch;
 mod expand;
 pub mod inexact;

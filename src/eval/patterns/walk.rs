@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::matcher::general;
 use super::rule::Rule;
 use crate::eval::meval;
-use crate::expr::{form, merror, subscripted};
+use crate::expr::{alike1, form, merror, subscripted};
 use crate::lisp::{Res, Symbol, Value, apply, builtin, checkpoint, defvar, symbol};
 use crate::simplify::simplifya;
 
@@ -23,7 +23,7 @@ defvar! {
 fn exhaust(mut expr: Value, rules: &[&Rule]) -> Res {
     let mut untried = rules.iter();
     while let Some(rule) = untried.next() {
-        if let Some(rewritten) = rule.rewrite(&expr)? {
+        if let Some(rewritten) = rule.rewrite(&expr)?.filter(|rewritten| !alike1(rewritten, &expr)) {
             checkpoint()?;
             expr = rewritten;
             untried = rules.iter();

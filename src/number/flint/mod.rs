@@ -1,0 +1,31 @@
+//! Safe wrappers of FLINT. FLINT aborts the process on invalid input, so each wrapper checks first.
+#![allow(unsafe_code)]
+
+mod ball;
+mod factoring;
+mod integer;
+mod modular;
+mod polynomial;
+
+pub use ball::{Ball, Part};
+pub use factoring::Factors;
+use integer::Fmpz;
+pub use polynomial::{Exponents, Polynomial, Ring};
+
+/// Why an operation was not carried out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    DivisionByZero,
+    CompositeModulus,
+    TooLarge,
+}
+
+impl std::fmt::Display for Refusal {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(match self {
+            Refusal::DivisionByZero => "division by zero",
+            Refusal::CompositeModulus => "the modulus is not a prime",
+            Refusal::TooLarge => "the degree or the size of the result is too large",
+        })
+    }
+}
