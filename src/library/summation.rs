@@ -65,7 +65,7 @@ impl Collector {
         if self.others.is_empty() {
             return Ok(number);
         }
-        if !number.is_int(i32::from(!self.is_sum).into()) {
+        if !number.is_int(i32::from(!self.is_sum)) {
             self.others.push(number);
         }
         self.join_others()

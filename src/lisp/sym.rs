@@ -74,10 +74,9 @@ well_known! {
     // Maxima's functions that are written with `$`.
     SET = "$SET", MATRIX = "$MATRIX", MAXIMA_EQUAL = "$EQUAL", NOTEQUAL = "$NOTEQUAL",
     FLOOR = "$FLOOR", CEILING = "$CEILING",
-    MAX = "$MAX", MIN = "$MIN", MOD = "$MOD", CONJUGATE = "$CONJUGATE",
+    MAX = "$MAX", MIN = "$MIN", MOD = "$MOD",
     // Maxima's functions that are written with `%`.
-    SIN = "%SIN", COS = "%COS", TAN = "%TAN", COT = "%COT", SEC = "%SEC", CSC = "%CSC",
-    ASIN = "%ASIN", ACOS = "%ACOS", ATAN = "%ATAN", SINH = "%SINH", COSH = "%COSH", TANH = "%TANH",
+    SIN = "%SIN",
     LOG = "%LOG", SQRT = "%SQRT", EXP = "%EXP", SIGNUM = "%SIGNUM", GAMMA = "%GAMMA",
     BINOMIAL = "%BINOMIAL", DERIVATIVE = "%DERIVATIVE", INTEGRATE = "%INTEGRATE", SUM = "%SUM",
     PRODUCT = "%PRODUCT", LIMIT = "%LIMIT", AT = "%AT", DEL = "%DEL",
