@@ -100,6 +100,9 @@ impl Polynomial {
         if let Some(field) = Field::of(ring) {
             return field.factors(self, is_square_free).ok_or(Refusal::TooLarge);
         }
+        if !is_square_free && let Some(factors) = self.cyclotomic_factors()? {
+            return Ok(factors);
+        }
         let factor = if is_square_free { fmpz_mpoly_factor_squarefree } else { fmpz_mpoly_factor };
         let mut raw = fmpz_mpoly_factor_struct::default();
         // SAFETY: the list is initialised before use and cleared after, and holds `num` factors of the ring.

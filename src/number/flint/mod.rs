@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 mod ball;
+mod cyclotomic;
 mod factoring;
 mod integer;
 mod modular;
