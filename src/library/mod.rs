@@ -1,5 +1,6 @@
 //! The Maxima functions that are written in Rust, a file a topic.
 
+mod bracketing;
 mod coefficients;
 mod conversion;
 mod derivative;
@@ -15,6 +16,7 @@ mod parts;
 mod predicates;
 mod random;
 mod reduction;
+mod roots;
 mod sets;
 mod sorting;
 mod strings;

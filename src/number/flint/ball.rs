@@ -14,7 +14,7 @@ pub struct Ball(acb_struct);
 
 /// The real or the imaginary part of a [`Ball`].
 #[derive(Clone, Copy)]
-pub struct Part<'a>(&'a arb_struct);
+pub struct Part<'a>(pub(super) &'a arb_struct);
 
 type Unary = unsafe extern "C" fn(*mut acb_struct, *const acb_struct, slong);
 type Binary = unsafe extern "C" fn(*mut acb_struct, *const acb_struct, *const acb_struct, slong);
@@ -36,7 +36,7 @@ impl Drop for Ball {
 
 impl Ball {
     /// The ball that `fill` makes of an initialised zero.
-    fn made_by(fill: impl FnOnce(&mut acb_struct)) -> Ball {
+    pub(super) fn made_by(fill: impl FnOnce(&mut acb_struct)) -> Ball {
         let mut ball = Ball(acb_struct::default());
         // SAFETY: the memory is ours.
         unsafe { acb_init(&mut ball.0) };

@@ -7,11 +7,13 @@ mod factoring;
 mod integer;
 mod modular;
 mod polynomial;
+mod roots;
 
 pub use ball::{Ball, Part};
 pub use factoring::Factors;
 use integer::Fmpz;
 pub use polynomial::{Exponents, Polynomial, Ring};
+pub use roots::SquareFree;
 
 /// Why an operation was not carried out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,175 @@
+;;;; Splits a system of polynomial equations into triangular sets, by factoring and pseudo-division
+;;;; (after Wang, "An elimination method for polynomial systems", 1993).
+;;;;
+;;;; A branch is a list of equations with a list of polynomials that are known not to vanish. Each step takes a
+;;;; pivot and a variable, and separates the case where the pivot's leading coefficient vanishes from the case
+;;;; where it does not. So the branches share no solution, and together have them all.
+;;;;
+;;;; Whatever is free of the unknowns is a coefficient. Symbols in it are taken to be generic.
+
+(in-package :maxima)
+
+(defvar *system-unknowns* nil
+  "The symbols that the system is solved for.")
+
+(defun has-unknown-p (e)
+  (notevery (lambda (unknown) (freeof unknown e)) *system-unknowns*))
+
+(defun has-relations-p (e)
+  "Whether E has a kernel that is no plain symbol, so that it may vanish although its rational form does not."
+  (cond ((atom e) (member e '($%i $%phi)))
+        ((call-of-p e 'mplus 'mtimes 'rat) (some #'has-relations-p (cdr e)))
+        ((mexptp e) (or (not (integerp (caddr e))) (has-relations-p (cadr e))))
+        (t (not (subscripted-form-p e)))))
+
+(defun at-sample-point (e direction)
+  "E with an unremarkable fraction for each parameter and undefined function. The sign of a fraction is the
+one assumed, else DIRECTION."
+  (let ((samples nil))
+    (labels ((sample (kernel)
+               (let ((index (length samples))
+                     (sign (case ($sign kernel) (($neg $nz) -1) (($pos $pz) 1) (t direction))))
+                 (from-lisp-rational (/ (* sign (+ 50021 (mod (* 7919 (expt (+ index 3) 5)) 99991))) 65537))))
+             (walk (e)
+               (cond ((or (mnump e) (member e '($%i $%pi $%e $%phi $%gamma))) e)
+                     ((and (consp e) (not (subscripted-form-p e)) (symbolp (caar e)) (get (caar e) 'operators)
+                           (not (call-of-p e '%derivative '%integrate '%sum '%product '%at '%limit)))
+                      (simplifya (with-other-arguments e (mapcar #'walk (cdr e))) t))
+                     (t (cdr (or (assoc e samples :test #'alike1) (car (push (cons e (sample e)) samples))))))))
+      (values (walk e) (and samples t)))))
+
+(defun vanishes-at-samples-p (e tolerance)
+  "Whether the size of E is at most TOLERANCE, for a positive and for a negative choice of its parameters."
+  (dolist (direction '(1 -1) t)
+    (multiple-value-bind (constant has-parameters) (at-sample-point e direction)
+      (let ((parts (constant-parts constant 24)))
+        (cond ((null parts) (return (eql ($ratsimp e) 0)))
+              ((some (lambda (part) (> (abs part) tolerance)) parts) (return nil))
+              ((not has-parameters) (return t)))))))
+
+(defun coefficient-vanishes-p (e)
+  "Whether E is zero for all values of its parameters."
+  (cond ((mnump e) (zerop1 e))
+        ((has-relations-p e) (vanishes-at-samples-p e 0))
+        (t (eql ($ratsimp e) 0))))
+
+(defun without-vanishing-terms (polynomial unknowns)
+  "POLYNOMIAL without the terms in UNKNOWNS whose coefficients are zero in disguise."
+  (cond ((not (has-relations-p polynomial)) polynomial)
+        ((null unknowns) (if (coefficient-vanishes-p polynomial) 0 polynomial))
+        (t (expression-of-terms
+            (mapcar (lambda (term) (cons (car term) (without-vanishing-terms (cdr term) (cdr unknowns))))
+                    (polynomial-coefficients polynomial (car unknowns)))
+            (car unknowns)))))
+
+(defun factors-with-unknowns (polynomial)
+  "The distinct irreducible factors of POLYNOMIAL that have an unknown, or :ZERO if it vanishes."
+  (let ((polynomial (without-vanishing-terms polynomial *system-unknowns*)))
+    (labels ((bases (e)
+               (cond ((not (has-unknown-p e)) nil)
+                     ((mtimesp e) (mapcan #'bases (cdr e)))
+                     ((mexptp e) (bases (cadr e)))
+                     (t (list e)))))
+      (let ((factored ($factor polynomial)))
+        (if (eql factored 0) :zero (bases factored))))))
+
+(defun unknowns-of (polynomial)
+  (remove-if (lambda (unknown) (freeof unknown polynomial)) *system-unknowns*))
+
+(defun pseudo-remainder-by (polynomial terms variable)
+  "The remainder of POLYNOMIAL, times a power of the leading coefficient, by the polynomial in VARIABLE with TERMS."
+  (destructuring-bind ((degree . leading) &rest lower) terms
+    (let ((tail (expression-of-terms lower variable)))
+      (do ((own (polynomial-coefficients polynomial variable) (polynomial-coefficients polynomial variable)))
+          ((or (null own) (< (caar own) degree)) polynomial)
+        (setq polynomial
+              ($ratsimp (sub (mul leading (expression-of-terms (cdr own) variable))
+                             (mul (cdar own) (power variable (- (caar own) degree)) tail))))))))
+
+(defun pivot-rank (polynomial variable equations)
+  "A list of numbers that is small, in lexical order, if POLYNOMIAL is a good pivot for VARIABLE."
+  (destructuring-bind (degree . leading) (car (polynomial-coefficients polynomial variable))
+    (let* ((is-regular (not (has-unknown-p leading)))
+           (position (position variable *system-unknowns*))
+           (is-explicit (and is-regular (= degree 1)))
+           (is-fixed (some (lambda (other) (equal (unknowns-of other) (list variable))) equations)))
+      (cond (is-explicit (list 0 (if is-fixed 0 1) (- position) 0))
+            ;; A variable with an equation of its own is solved first, which keeps its degree low.
+            (is-fixed (list 3 degree (length (unknowns-of polynomial)) position))
+            ((cdr equations) (list 1 degree (if is-regular 0 1) position))
+            ((and is-regular (<= degree 2) (eq variable (car (last (unknowns-of polynomial))))) (list 1 0 0 0))
+            (t (list 2 (max degree 2) position 0))))))
+
+(defun best-pivot (equations variables)
+  "The best of EQUATIONS to eliminate one of VARIABLES with, and that variable."
+  (let ((best nil))
+    (dolist (polynomial equations (values (cadr best) (caddr best)))
+      (dolist (variable (intersection (unknowns-of polynomial) variables))
+        (let* ((rank (pivot-rank polynomial variable equations))
+               (index (and best (mismatch rank (car best)))))
+          (when (or (null best) (and index (< (nth index rank) (nth index (car best)))))
+            (setq best (list rank polynomial variable))))))))
+
+(defun contradictory-pair-p (a b)
+  "Whether A and B are different irreducible polynomials in the same one unknown, without a common root."
+  (let ((unknowns (unknowns-of a)))
+    (and (null (cdr unknowns))
+         (equal unknowns (unknowns-of b))
+         (not (has-relations-p a))
+         (not (has-relations-p b))
+         (not (eql ($ratsimp (add a b)) 0)))))
+
+(defun split-branch (pending equations nonzero chain variable)
+  "The triangular systems of a branch, as conses of a chain and its nonzero polynomials.
+The polynomials PENDING join the irreducible EQUATIONS. CHAIN is an alist of the variables already eliminated with
+their pivots, the latest first, and VARIABLE is the one being eliminated, if any."
+  (if (null pending)
+      (eliminate-in-branch equations nonzero chain variable)
+      (let ((factorings nil))
+        (dolist (polynomial pending)
+          (let ((factors (factors-with-unknowns polynomial)))
+            (unless (eq factors :zero)
+              (push (or (remove-if (lambda (factor) (member factor nonzero :test #'alike1)) factors)
+                        (return-from split-branch nil))
+                    factorings))))
+        (choose-factors (stable-sort (nreverse factorings) #'< :key #'length) equations nonzero chain variable))))
+
+(defun choose-factors (factorings equations nonzero chain variable)
+  "Goes on with `split-branch` for each way to make one factor in each of FACTORINGS vanish."
+  (cond ((null factorings) (eliminate-in-branch equations nonzero chain variable))
+        ((intersection (car factorings) equations :test #'alike1)
+         (choose-factors (cdr factorings) equations nonzero chain variable))
+        (t (mapcan (lambda (factor)
+                     (unless (or (member factor nonzero :test #'alike1)
+                                 (some (lambda (other) (contradictory-pair-p factor other)) equations))
+                       (prog1 (choose-factors (cdr factorings) (append equations (list factor)) nonzero chain variable)
+                         (push factor nonzero))))
+                   (car factorings)))))
+
+(defun eliminate-in-branch (equations nonzero chain variable)
+  "One step of `split-branch`, where all EQUATIONS are irreducible."
+  (if (null equations)
+      (list (cons chain nonzero))
+      (multiple-value-bind (pivot variable)
+          (best-pivot equations (if (and variable (notevery (lambda (e) (freeof variable e)) equations))
+                                    (list variable)
+                                    *system-unknowns*))
+        (let* ((terms (polynomial-coefficients pivot variable))
+               (leading (cdar terms))
+               (doubtful (factors-with-unknowns leading))
+               (others (remove pivot equations))
+               (free (remove-if-not (lambda (other) (freeof variable other)) others)))
+          (flet ((with-leading-term ()
+                   (let ((nonzero (append doubtful nonzero))
+                         (dividends (remove-if (lambda (other) (member other free)) others)))
+                     (cond ((intersection doubtful equations :test #'alike1) nil)
+                           ((null dividends) (eliminate-in-branch free nonzero (acons variable pivot chain) nil))
+                           (t (split-branch (mapcar (lambda (other) (pseudo-remainder-by other terms variable))
+                                                    dividends)
+                                            (append free (list pivot)) nonzero chain variable)))))
+                 (without-leading-term ()
+                   (split-branch (list leading (expression-of-terms (cdr terms) variable)) others nonzero chain variable)))
+            (cond ((or (eq doubtful :zero) (not (or doubtful (mnump leading) (nonzero-divisor-p leading))))
+                   (split-branch (list (expression-of-terms (cdr terms) variable)) others nonzero chain variable))
+                  (doubtful (append (with-leading-term) (without-leading-term)))
+                  (t (with-leading-term))))))))
