@@ -9,6 +9,7 @@ mod library;
 mod lisp;
 mod logic;
 mod number;
+mod poly;
 mod simplify;
 mod syntax;
 mod toplevel;

@@ -257,7 +257,8 @@ fn evaluate_other_call(op: Symbol, definition: Option<Definition>, form: &Value)
         }
         Some(Definition::Lisp(function)) => simplified(funcall(&function, &evaluate_arguments(form.args())?)?),
         Some(Definition::Observed) => simplified(call(symbol!("EVALUATE-OBSERVED-CALL"), std::slice::from_ref(form))?),
-        None if matches!(op, sym::MRAT | sym::MPOIS) => Ok(form.clone()),
+        None if op == sym::MRAT => call(symbol!("EVALUATE-RATIONAL-FORM"), std::slice::from_ref(form)),
+        None if op == sym::MPOIS => Ok(form.clone()),
         None => match function_in_variable(op) {
             Some(function) => call_value(&op.into(), &function, form.args()),
             None => evaluate_undefined(form),

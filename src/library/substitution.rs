@@ -158,7 +158,7 @@ impl Rule {
         }
         let exponent = self.old.arg(1);
         let ratio = div(&e.arg(1), &exponent)?;
-        let divides = || Ok(ratio.is_integer() || (!exponent.is_number() && is_free_of(&exponent, &ratio)?));
+        let divides = || Res::Ok(ratio.is_integer() || (!exponent.is_number() && is_free_of(&exponent, &ratio)?));
         let found = ratio.is_int(-1) || (symbol!("$EXPTSUBST").is_set() && divides()?);
         found.then(|| power(&self.new, &ratio)).transpose()
     }

@@ -147,7 +147,8 @@ impl Reasoner {
             }
             (View::Power(a, exponent), View::Power(b, other)) if alike1(&exponent, &other) => {
                 let odd = exponent.as_fixnum().is_some_and(|n| n > 0 && n % 2 == 1);
-                let mut admitted = |base| Ok(self.range(base, reach)?.is_some_and(|r| odd || !r.may_be_negative()));
+                let mut admitted =
+                    |base| Res::Ok(self.range(base, reach)?.is_some_and(|r| odd || !r.may_be_negative()));
                 let slope = if admitted(&a)? && admitted(&b)? { self.range(&exponent, reach)? } else { None };
                 (a, b, slope)
             }

@@ -206,7 +206,7 @@ impl Reasoner {
             View::Sum(terms) => Estimate::sum(terms.map(|term| self.estimate(&term, reach)).collect::<Res<Vec<_>>>()?),
             View::Product(mut factors) => {
                 let first = self.estimate(&factors.next().unwrap_or(Value::int(1)), reach)?;
-                factors.try_fold(first, |product, factor| Ok(product.times(self.estimate(&factor, reach)?)))?
+                factors.try_fold(first, |product, factor| Res::Ok(product.times(self.estimate(&factor, reach)?)))?
             }
             View::Power(base, exponent) => self.power(&base, &exponent, reach)?,
             View::Call(op, _) => self.function(op, expression, reach)?,

@@ -42,7 +42,7 @@ on_startup!(install_simplifiers);
 
 /// Whether simplification is on, and `op` is an arithmetic operator with its built-in simplifier.
 #[inline]
-pub(super) fn is_standard(op: Symbol) -> bool {
+pub fn is_standard(op: Symbol) -> bool {
     standard_simplifier(op).is_some_and(|name| op.get(sym::OPERATORS).is_some_and(|simplifier| simplifier.is(name)))
         && sym::OPTION_SIMP.is_set()
 }
@@ -55,6 +55,9 @@ fn combine(op: Symbol, args: &[Value]) -> Res {
         if result.is_true() {
             return Ok(result);
         }
+    }
+    if args.iter().any(|arg| arg.is_op(sym::MRAT)) {
+        return call(symbol!("RATIONAL-ARITHMETIC"), &[op.into(), args.into()]);
     }
     checkpoint()?;
     match (op, args) {

@@ -81,9 +81,9 @@ fn enclose(e: &Value, bits: u32) -> Res<Ball> {
         View::Symbol(sym::I) => Ball::imaginary_unit(),
         View::Symbol(sym::PHI) => small(5).sqrt(bits).add(&small(1), bits).mul(&small(2).recip(bits), bits),
         View::Symbol(sym::EULER_GAMMA) => Ball::euler_gamma(bits),
-        View::Sum(mut terms) => terms.try_fold(small(0), |sum, term| Ok(sum.add(&enclose(&term, bits)?, bits)))?,
+        View::Sum(mut terms) => terms.try_fold(small(0), |sum, term| Res::Ok(sum.add(&enclose(&term, bits)?, bits)))?,
         View::Product(mut factors) => {
-            factors.try_fold(small(1), |product, factor| Ok(product.mul(&enclose(&factor, bits)?, bits)))?
+            factors.try_fold(small(1), |product, factor| Res::Ok(product.mul(&enclose(&factor, bits)?, bits)))?
         }
         View::Power(base, exponent) => enclose_power(&base, &exponent, bits)?,
         View::Call(op, _) => {

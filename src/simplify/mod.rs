@@ -18,5 +18,5 @@ mod properties;
 pub mod rounding;
 mod sum;
 
-pub use arithmetic::{add, addn, div, mul, muln, neg, power, sub};
+pub use arithmetic::{add, addn, div, is_standard, mul, muln, neg, power, sub};
 pub use dispatch::{simplify, simplify_by_default, simplifya, take};

@@ -106,7 +106,7 @@ fn as_held(expression: &Value) -> Res {
     let header = match expression.op() {
         None | Some(sym::RAT | sym::BIGFLOAT) => return Ok(expression.clone()),
         Some(sym::MRAT | sym::MPOIS) => {
-            return as_held(&call(symbol!("SPECDISREP"), std::slice::from_ref(expression))?);
+            return as_held(&call(symbol!("DISPLAYED-FORM"), std::slice::from_ref(expression))?);
         }
         Some(op @ (sym::MPLUS | sym::MTIMES | sym::MEXPT)) => list![op],
         Some(_) => expression.car(),

@@ -49,7 +49,7 @@ pub fn nformat(expression: &Value) -> Res {
         }),
         sym::MRAT | sym::MPOIS => {
             checkpoint()?;
-            nformat(&call(symbol!("SPECDISREP"), std::slice::from_ref(expression))?)
+            nformat(&call(symbol!("DISPLAYED-FORM"), std::slice::from_ref(expression))?)
         }
         sym::MPLUS if is_flagged(expression) => format_sum(expression),
         sym::MTIMES if is_flagged(expression) => format_product(expression),
