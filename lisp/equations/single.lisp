@@ -1,0 +1,116 @@
+;;;; One equation in one unknown. It is split into factors, each is solved as a polynomial in one kernel, and
+;;;; the kernel is inverted. A solution is a pair of an equation and its multiplicity.
+
+(in-package :maxima)
+
+(defvar *lost-solutions-reported* nil
+  "True once the current `solve` has warned that it inverts a function with many branches.")
+
+(defun solution-of (left right &optional (multiplicity 1))
+  (cons (list '(mequal simp) left right) multiplicity))
+
+(defun explicit-solution-p (equation x)
+  (and (eq (cadr equation) x) (freeof x (caddr equation))))
+
+(defun repeat-solutions (count solutions)
+  "SOLUTIONS, or roots, with their multiplicities multiplied by COUNT."
+  (mapcar (lambda (solution) (cons (car solution) (* count (cdr solution)))) solutions))
+
+(defun rational-numerator (e)
+  "The numerator of E as a quotient of polynomials in lowest terms."
+  (let (($keepfloat nil) ($ratfac nil))
+    (ratdisrep ($ratnumer e))))
+
+(defun singular-parts (e x)
+  "The parts of E that depend on X and must not be zero: its divisors and the arguments of its logarithms."
+  (cond ((leaf-expression-p e) '())
+        ((and (or (call-of-p e '%log) (and (mexptp e) (mnump (caddr e)) (mnegp (caddr e))))
+              (not (freeof x (cadr e))))
+         (cons (cadr e) (singular-parts (cadr e) x)))
+        (t (mapcan (lambda (part) (singular-parts part x)) (cdr e)))))
+
+(defun value-unless-error (function)
+  "What FUNCTION returns, or NIL if it signals an error, which is not shown."
+  (let ((errcatch t) ($errormsg nil) ($error $error) ($ratprint nil))
+    (handler-case (funcall function)
+      (error () nil))))
+
+(defun undefined-at-p (e equations)
+  "True if E has no value at the point that EQUATIONS give."
+  (let ((point `((mlist simp) ,@equations)))
+    (not (value-unless-error
+          (lambda ()
+            (and ($substitute point e)
+                 (notany (lambda (equation)
+                           (some (lambda (part) (zerop1 (sratsimp ($substitute point part))))
+                                 (singular-parts e (cadr equation))))
+                         equations)))))))
+
+(defun without-factors-of (divisors polynomial x)
+  "POLYNOMIAL without the factors in X that it shares with any of DIVISORS."
+  (dolist (divisor divisors polynomial)
+    (let ((numerator (rational-numerator divisor)))
+      (do ((common ($gcd polynomial numerator) ($gcd polynomial numerator)))
+          ((freeof x common))
+        (setf polynomial (rational-numerator (div polynomial common)))))))
+
+(defun kernels-depending-on (x e)
+  (remove-if (lambda (kernel) (freeof x kernel)) (cdr ($showratvars e))))
+
+(defun count-of-leaves (e)
+  (if (leaf-expression-p e) 1 (reduce #'+ (cdr e) :key #'count-of-leaves)))
+
+(defun simplest-kernel (kernels x)
+  "The one of KERNELS to solve for: X itself, or else the last of the smallest."
+  (or (find x kernels)
+      (reduce (lambda (best kernel) (if (<= (count-of-leaves kernel) (count-of-leaves best)) kernel best))
+              kernels)))
+
+(defun kernel-solutions (polynomial kernel x)
+  "The solutions for X of POLYNOMIAL = 0, by way of its roots as a polynomial in KERNEL."
+  (mapcan (lambda (root)
+            (destructuring-bind (value . multiplicity) root
+              (repeat-solutions multiplicity
+                                (if (unsolved-factor-p value)
+                                    (list (solution-of 0 (unsolved-factor-in value kernel)))
+                                    (invert-kernel kernel value x)))))
+          (polynomial-roots-by-radicals (coefficients-in-kernel polynomial kernel))))
+
+(defun numerator-solutions (polynomial x)
+  "The solutions for X of POLYNOMIAL = 0, a polynomial in any number of kernels that depend on X."
+  (let ((kernels (kernels-depending-on x polynomial)))
+    (cond ((null kernels) '())
+          ((and (cdr kernels) $solvefactors)
+           (mapcan (lambda (factor)
+                     (let ((kernels (kernels-depending-on x (car factor))))
+                       (and kernels
+                            (repeat-solutions (cdr factor)
+                                              (kernel-solutions (car factor) (simplest-kernel kernels x) x)))))
+                   (reverse (powers-in-product ($factor polynomial)))))
+          (t (kernel-solutions polynomial (simplest-kernel kernels x) x)))))
+
+(defun zeros-of (e x &optional (divisors (singular-parts e x)))
+  "The solutions for X of E = 0, or :ALL. The factors that E shares with DIVISORS give none."
+  (cond ((and (mtimesp e) (not (freeof x e)))
+         (let ((parts (mapcar (lambda (factor) (zeros-of factor x divisors)) (reverse (cdr e)))))
+           (if (member :all parts) :all (reduce #'append parts))))
+        ((and (mexptp e) (integerp (caddr e)))
+         (let ((zeros (zeros-of (if (plusp (caddr e)) (cadr e) (ratdisrep ($ratdenom (cadr e)))) x divisors)))
+           (if (eq zeros :all) :all (repeat-solutions (abs (caddr e)) zeros))))
+        (t (let ((numerator (rational-numerator e)))
+             (if (zerop1 numerator)
+                 :all
+                 (numerator-solutions (without-factors-of divisors numerator x) x))))))
+
+(defun equation-solutions (e x)
+  "The solutions for the symbol X of E = 0 at which E is defined, or :ALL."
+  (let* ((*lost-solutions-reported* nil)
+         ($keepfloat nil)
+         ($ratfac nil)
+         (zeros (zeros-of e x))
+         ($ratprint nil))
+    (if (or (eq zeros :all) (and (not (singular-parts e x)) (equal (kernels-depending-on x e) (list x))))
+        zeros
+        (remove-if (lambda (solution)
+                     (and (explicit-solution-p (car solution) x) (undefined-at-p e (list (car solution)))))
+                   zeros))))
