@@ -10,47 +10,56 @@ Example: block([logconcoeffp: numberp], logcontract(log(x)/2)) => log(sqrt(x))")
 (defun contractible-coefficient-p (factor)
   (if $logconcoeffp (eq (mevalp (mfuncall $logconcoeffp factor)) t) (maxima-integerp factor)))
 
-(defun split-logarithmic-term (term)
-  "c and u such that TERM is c*log(u), with all that may go there in u; NIL unless it has just one logarithm."
-  (let ((logarithms (remove-if-not (lambda (factor) (call-of-p factor '%log)) (multiplicands-of term)))
-        (inside '())
-        (outside '()))
-    (when (and logarithms (null (cdr logarithms)) (not ($subvarp (car logarithms))))
-      (dolist (factor (remove (car logarithms) (multiplicands-of term)))
-        (cond ((contractible-coefficient-p factor) (push factor inside))
-              ((ratnump factor) (push (cadr factor) inside) (push (inv (caddr factor)) outside))
-              (t (push factor outside))))
-      (values (muln outside t) (power (cadar logarithms) (muln inside t))))))
+(defun logarithm-call-p (e)
+  (and (call-of-p e '%log) (not ($subvarp e))))
 
-(defun contracted-logarithm (factors)
-  "The logarithm of the product of FACTORS, written as one expanded fraction."
-  (multiple-value-bind (top bottom) (as-one-fraction (muln factors t))
-    (let ((argument (div ($expand top) ($expand bottom))))
-      (if (or (mexptp argument) (mtimesp argument) (ratnump argument))
-          (list '(%log simp) argument)
-          (take '(%log) argument)))))
+(defun least-shared-logarithm (term terms)
+  "The logarithm among the factors of TERM that is a factor of the fewest TERMS, or NIL."
+  (flet ((uses (logarithm) (count-if (lambda (term) (memalike logarithm (multiplicands-of term))) terms)))
+    (let ((logarithms (remove-if-not #'logarithm-call-p (multiplicands-of term))))
+      (and logarithms (reduce (lambda (best next) (if (< (uses next) (uses best)) next best)) logarithms)))))
+
+(defun logarithmic-pieces (term logarithm)
+  "A list of (c u . n) such that TERM is the sum of the c*n*log(u), with all that may contract in n."
+  (mapcar (lambda (coefficient)
+            (let ((inside '()) (outside '()))
+              (dolist (factor (multiplicands-of coefficient))
+                (cond ((contractible-coefficient-p factor) (push factor inside))
+                      ((and (mnump factor) (mnegp factor)) (push -1 inside) (push (neg factor) outside))
+                      (t (push factor outside))))
+              (list* (muln outside t) (cadr logarithm) (muln inside t))))
+          (terms-multiplied-out (constantly t) (div term logarithm))))
+
+(defun contracted-logarithm (powers)
+  "The sum of n*log(u) over the POWERS (u . n), as one logarithm or its negative."
+  (let* ((sign (if (every (lambda (pair) (mminusp (cdr pair))) powers) -1 1))
+         (argument (muln (mapcar (lambda (pair) (power (car pair) (mul sign (cdr pair)))) powers) t)))
+    (mul sign (if (or (mtimesp argument) (call-of-p argument 'rat) (and (mexptp argument) (not (eq (cadr argument) '$%e))))
+                  (list '(%log simp) argument)
+                  (take '(%log) argument)))))
 
 (defun contract-terms (terms)
   "The sum of TERMS, with one logarithm for those that share a coefficient."
-  (let ((groups '()) (others '()))
+  (let ((pieces '()) (others '()))
     (dolist (term terms)
-      (multiple-value-bind (coefficient argument) (split-logarithmic-term term)
-        (let ((group (and coefficient (assol coefficient groups))))
-          (cond ((null coefficient) (push term others))
-                (group (push argument (cdr group)))
-                (t (push (list coefficient argument) groups))))))
-    (addn (append (mapcar (lambda (group) (mul (car group) (contracted-logarithm (cdr group)))) groups) others) t)))
+      (let ((logarithm (least-shared-logarithm term terms)))
+        (if logarithm (setq pieces (append (logarithmic-pieces term logarithm) pieces)) (push term others))))
+    (addn (append (mapcar (lambda (group) (mul (car group) (contracted-logarithm (cdr group)))) (gather-by-key pieces))
+                  others)
+          t)))
+
+(defun contract-inside-factors (e)
+  "E with `logcontract` applied within the factors of its terms, but not to its own sums and products."
+  (cond ((leaf-expression-p e) e)
+        ((or (mplusp e) (mtimesp e)) (map-arguments #'contract-inside-factors e))
+        (t (map-arguments #'$logcontract e))))
 
 (defmfun $logcontract (e)
   "`logcontract(expr)`
 Gathers sums and integer multiples of logarithms into single logarithms. The result may differ from
 `expr` by a multiple of `2*%i*%pi` where the arguments are not positive. See `logconcoeffp`.
 Example: logcontract(2*log(x) - log(y) + 1) => log(x^2/y)+1"
-  (let ((e (specrepcheck e)) ($logexpand nil))
-    (if ($mapatom e)
-        e
-        (let ((parts (mapcar #'$logcontract (cdr e))))
-          (case (caar e)
-            (mplus (contract-terms parts))
-            (mtimes (contract-terms (list (muln parts t))))
-            (t (if (every #'alike1 parts (cdr e)) e (simplifya (cons (remove 'simp (car e)) parts) t))))))))
+  (let* (($logexpand nil) (e (contract-inside-factors (specrepcheck e))))
+    (if (or (mplusp e) (mtimesp e))
+        (contract-terms (terms-multiplied-out #'logarithm-call-p e))
+        e)))

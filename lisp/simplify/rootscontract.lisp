@@ -21,8 +21,8 @@ Example: block([rootsconmode: all], rootscontract(x^(1/2)*y^(1/3))) => (x^3*y^2)
 (defun joined-roots (roots degree)
   "The product of ROOTS as one root of this DEGREE."
   (let (($radexpand nil))
-    (power ($expand (muln (mapcar (lambda (root) (power (car root) (from-lisp-rational (* (cdr root) degree)))) roots)
-                          t))
+    (power ($ratsimp (muln (mapcar (lambda (root) (power (car root) (from-lisp-rational (* (cdr root) degree)))) roots)
+                           t))
            (div 1 degree))))
 
 (defun contract-root-factors (factors)
