@@ -97,7 +97,7 @@ Example: block([poislim: 7], poissimp(2*cos(20*x)^2)) => cos(40*x)+1")
   "TERMS to the power N, which is not negative."
   (if (zerop n)
       (constant-poisson-terms 1)
-      (let ((product terms))
+      (let ((product (collect-poisson-terms terms)))
         (dotimes (step (1- n) product)
           (setq product (multiply-poisson-terms product terms))
           (dolist (term product) (poisson-key (cadr term)))
@@ -169,7 +169,7 @@ The power `a^n` as a Poisson series, for an integer `n` that is not negative.
 Example: poisexpt(2*cos(x), 3) => 2*cos(3*x)+6*cos(x)"
   (unless (and (integerp n) (>= n 0))
     (merror "poisexpt: the exponent must be a nonnegative integer; found: ~M" n))
-  (poisson-series (poisson-terms (list '(mexpt simp) a n))))
+  (poisson-series (raise-poisson-terms (poisson-terms a) n)))
 
 (defun multiple-of-angle (variable multiples)
   "The multiple of VARIABLE among the MULTIPLES, which is 0 if it is not an angle."

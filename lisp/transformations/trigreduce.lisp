@@ -57,7 +57,7 @@
 
 (defun wave-power-numerator (wave n)
   "2^(N-1) times the Nth power of WAVE, as a sum of waves, by the binomial theorem."
-  (check-enumeration-size "trigreduce" (* n n))
+  (check-enumeration-size '$trigreduce (float n 1d0) n)
   (let* ((sine (car (wave-quotient-of wave)))
          (odd (if (and (sine-call-p wave) (oddp n)) 1 0))
          (weight (if (and (eq (caar wave) '%sin) (oddp (floor n 2))) -1 1))
