@@ -34,7 +34,8 @@ fn description(error: &Error) -> String {
         let shown = if symbol!("$ERRORMSG").is_set() { format!("{message}\n") } else { String::new() };
         return shown + &calls_at_error() + " -- an error. To debug this try: debugmode(true);\n";
     }
-    let mut callers: Vec<String> = error.trace.iter().map(|name| format!("{name:?}")).collect();
+    let mut callers: Vec<String> =
+        error.trace.iter().filter(|name| !name.is(symbol!("MEVAL*"))).map(|name| format!("{name:?}")).collect();
     callers.dedup();
     let chain = if callers.is_empty() { String::new() } else { format!("\n  in {}", callers.join(" < ")) };
     format!("Lisp error: {message}{chain}\n")
