@@ -1,10 +1,14 @@
 ;;;; Determinants and adjoints.
 ;;;;
 ;;;; General entries are expanded along the first row, with each minor computed once, and the result is
-;;;; left nested. Rational entries go through Bareiss's fraction-free elimination, and large matrices of
-;;;; inexact numbers through an LU decomposition.
+;;;; left nested. Rational entries go to FLINT, large matrices of inexact numbers through an LU
+;;;; decomposition, and under `ratmx` any entries through fraction-free elimination.
 
 (in-package :maxima)
+
+(defmvar $sparse nil
+  "When true, `determinant` under `ratmx` expands by minors, which suits a matrix with many zeros. Default: `false`.
+Example: block([ratmx: true, sparse: true], determinant(matrix([a, 0], [1, a + 1]))) => a^2+a")
 
 (defconstant +largest-inexact-expansion+ 8
   "A matrix of inexact numbers with more rows than this is not expanded by minors.")
@@ -12,8 +16,9 @@
 (defun every-entry-p (predicate matrix)
   (every (lambda (row) (every predicate (cdr row))) (cdr matrix)))
 
-(defun determinant-by-minors (rows)
-  "The determinant of the Lisp lists ROWS, under `matrix_element_add` and `matrix_element_mult`."
+(defun determinant-by-minors (rows &optional (alternation -1))
+  "The determinant of the Lisp lists ROWS, under `matrix_element_add` and `matrix_element_mult`.
+With an ALTERNATION of 1 it is the permanent."
   (let ((known (make-hash-table))
         (usual (usual-entry-arithmetic-p)))
     (labels ((add-term (sum sign entry minor)
@@ -28,43 +33,29 @@
                      (cond ((null (cdr rows)) (return entry))
                            ((not (and usual (eql entry 0)))
                             (setf sum (add-term sum sign entry (minor (cdr rows) (logior used column))))))
-                     (setf sign (- sign)))
+                     (setf sign (* alternation sign)))
                    (setf column (ash column 1)))))
              (minor (rows used)
                (or (gethash used known) (setf (gethash used known) (expansion rows used)))))
       (expansion rows 0))))
 
-(defun integer-determinant (rows)
-  "The determinant of ROWS, which are lists of integers."
-  (let ((sign 1) (previous 1))
-    (do () ((null rows) (* sign previous))
-      (let ((position (position 0 rows :key #'car :test #'/=)))
-        (unless position
-          (return 0))
-        (let ((pivot (nth position rows)))
-          (setf rows (mapcar (lambda (row)
-                               (mapcar (lambda (x y) (values (truncate (- (* (car pivot) x) (* (car row) y)) previous)))
-                                       (cdr row) (cdr pivot)))
-                             (remove pivot rows :test #'eq))
-                sign (if (oddp position) (- sign) sign)
-                previous (car pivot)))))))
+(defun rational-form-by-minors (matrix alternation)
+  (let (($matrix_element_add "+") ($matrix_element_mult "*"))
+    ($rat (if (cdr matrix) (determinant-by-minors (rows-of-matrix (map-entries #'$rat matrix)) alternation) 1))))
 
-(defun common-denominator-of-row (row)
-  (reduce #'lcm row :key #'denom1 :initial-value 1))
-
-(defun row-scaled-to-integers (row scale)
-  (mapcar (lambda (entry) (* (num1 entry) (truncate scale (denom1 entry)))) row))
-
-(defun rational-determinant (rows)
-  (let ((scales (mapcar #'common-denominator-of-row rows)))
-    (div (integer-determinant (mapcar #'row-scaled-to-integers rows scales)) (reduce #'* scales))))
+(defun determinant-in-rational-form (matrix)
+  (let ((rows (rows-of-matrix matrix)))
+    ($rat (cond ((rational-determinant rows))
+                ((or $sparse $keepfloat) (rational-form-by-minors matrix -1))
+                (t (determinant-by-elimination rows))))))
 
 (defun determinant-of-matrix (matrix)
   "The determinant of the square MATRIX, by the method that suits its entries."
   (let ((rows (rows-of-matrix matrix)))
     (cond ((null rows) 1)
           ((not (usual-entry-arithmetic-p)) (determinant-by-minors rows))
-          ((every-entry-p #'$ratnump matrix) (rational-determinant rows))
+          ((rational-determinant rows))
+          ($ratmx (determinant-in-rational-form matrix))
           ((and (> (length rows) +largest-inexact-expansion+) (every-entry-p #'mnump matrix))
            (let ((decomposition (lu-decomposition rows)))
              (if decomposition (lu-determinant decomposition) 0)))
@@ -80,15 +71,23 @@ Example: determinant(matrix([1, 2, 3], [4, 5, 6], [7, 8, 1/2])) => 51/2"
         (($scalarp matrix) matrix)
         (t (list '(%determinant simp) matrix))))
 
+(defmfun $newdet (matrix)
+  "`newdet(m)`
+The determinant of a square matrix, in rational form.
+Example: newdet(matrix([a + 1, 1], [1, a - 1])) => a^2-2"
+  (determinant-in-rational-form (square-matrix-argument '$newdet matrix)))
+
+(defmfun $permanent (matrix)
+  "`permanent(m)`
+Like the determinant of a square matrix, but with no changes of sign. It is in rational form.
+Example: permanent(matrix([a, b], [c, d])) => a*d+b*c"
+  (rational-form-by-minors (square-matrix-argument '$permanent matrix) 1))
+
 (defmfun $charpoly (matrix variable)
   "`charpoly(m, x)`
 The determinant of the square matrix `m` with `x` subtracted along its diagonal.
 Example: charpoly(matrix([1, 2], [3, 4]), x) => (1-x)*(4-x)-6"
-  (let ((rows (rows-of-matrix (square-matrix-argument '$charpoly matrix)))
-        (position -1))
-    (dolist (row rows (determinant-of-matrix (matrix-of-rows rows)))
-      (let ((cell (nthcdr (incf position) row)))
-        (setf (car cell) (sub (car cell) variable))))))
+  (determinant-of-matrix (matrix-of-rows (rows-less-diagonal (square-matrix-argument '$charpoly matrix) variable))))
 
 (defmfun $adjoint (matrix)
   "`adjoint(m)`

@@ -1,5 +1,5 @@
-;;;; Inverses: from the adjoint, by LU decomposition, and for rational entries by fraction-free
-;;;; Gauss-Jordan elimination.
+;;;; Inverses: from the adjoint, by LU decomposition, on FLINT for rational entries, and under `ratmx`
+;;;; by fraction-free Gauss-Jordan elimination.
 
 (in-package :maxima)
 
@@ -26,7 +26,7 @@ Example: block([invert_by_adjoint_size_limit: 0], invert(matrix([a, 0], [0, b]))
       (let* ((sizes (mapcar (lambda (x) (if (mnegp x) (neg x) x)) column))
              (largest (reduce (lambda (a b) (if (mnegp (sub a b)) b a)) sizes)))
         (and (not (zerop1 largest)) (position largest sizes)))
-      (position-if-not #'zerop1 column)))
+      (position-if #'nonzero-divisor-p column)))
 
 (defun lu-decomposition (rows)
   "Factors the square matrix with the Lisp lists ROWS, which it overwrites. Gives NIL if no pivot is found, or
@@ -83,32 +83,20 @@ and U from there on, and its number in the matrix. SIGN is that of this permutat
   (let* ((adjoint ($adjoint matrix))
          (determinant (let (($scalarmatrixp t))
                         (multiplymatrices (cadr matrix) (cons '(mlist) (mapcar #'cadr (cdr adjoint)))))))
-    (when (zerop1 determinant)
+    (unless (nonzero-divisor-p determinant)
       (singular-matrix-error))
     (let ((reciprocal (div 1 determinant)))
       (if (keeps-determinant-out-p)
           (mul reciprocal adjoint)
           (map-entries (lambda (entry) (mul reciprocal entry)) adjoint)))))
 
-(defun rational-inverse (matrix)
-  "The inverse of a MATRIX of rational numbers. Each step drops the column that it has cleared."
-  (let ((waiting (loop with size = (matrix-height matrix)
-                       for row in (rows-of-matrix matrix)
-                       for i from 0
-                       for scale = (common-denominator-of-row row)
-                       collect (nconc (row-scaled-to-integers row scale)
-                                      (loop for j below size collect (if (= i j) scale 0)))))
-        (done '())
-        (previous 1))
-    (loop while waiting
-          do (let ((pivot (or (find 0 waiting :key #'car :test #'/=) (singular-matrix-error))))
-               (flet ((cleared (row)
-                        (mapcar (lambda (x y) (values (truncate (- (* (car pivot) x) (* (car row) y)) previous)))
-                                (cdr row) (cdr pivot))))
-                 (setf waiting (mapcar #'cleared (remove pivot waiting :test #'eq))
-                       done (cons (cdr pivot) (mapcar #'cleared done))
-                       previous (car pivot)))))
-    (matrix-of-rows (mapcar (lambda (row) (mapcar (lambda (x) (div x previous)) row)) (nreverse done)))))
+(defun inverse-in-rational-form (matrix)
+  (let ((size (matrix-height matrix)))
+    (multiple-value-bind (rows rank columns)
+        (eliminated-rows (rows-of-matrix ($addcol matrix ($ident size))) :simplest-row :reduced t :monic t)
+      (unless (= (nth (1- rank) columns) (1- size))
+        (singular-matrix-error))
+      (map-entries #'$rat (matrix-of-rows (mapcar (lambda (row) (nthcdr size row)) rows))))))
 
 (defun inverse-matrix (matrix &optional (method $invert_method))
   "The inverse of MATRIX by METHOD, which is a value of `invert_method`."
@@ -116,7 +104,9 @@ and U from there on, and its number in the matrix. SIGN is that of this permutat
     (cond ((not (member method '(nil $adjoint %adjoint $lu $gausselim)))
            (merror "invert: invert_method must be adjoint, lu, gausselim or false; found: ~M" method))
           ((zerop size) matrix)
-          ((and (every-entry-p #'$ratnump matrix) (not (keeps-determinant-out-p))) (rational-inverse matrix))
+          ((and $ratmx (not (keeps-determinant-out-p))) (inverse-in-rational-form matrix))
+          ((and (every-entry-p #'$ratnump matrix) (not (keeps-determinant-out-p)))
+           (matrix-of-rows (or (rational-inverse (rows-of-matrix matrix)) (singular-matrix-error))))
           ((if method (member method '($lu $gausselim)) (mnegp (sub $invert_by_adjoint_size_limit size))) (inverse-by-lu matrix))
           (t (inverse-by-adjoint matrix)))))
 

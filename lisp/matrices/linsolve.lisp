@@ -44,39 +44,15 @@ rational number."
               (($ratnump term) (setf (svref row count) term))
               (t (return nil)))))))
 
-(defun general-linear-row (e unknowns)
-  "The coefficients of UNKNOWNS in the numerator of E, and the rest of it."
-  (let* ((rest (ratdisrep ($ratnumer e)))
-         (coefficients
-           (mapcar (lambda (unknown)
-                     (let ((terms (kernel-coefficients rest unknown)))
-                       (when (or (some (lambda (term) (> (car term) 1)) terms)
-                                 (holds-as-kernel-p (cdr (assoc 1 terms)) unknowns))
-                         (merror "linsolve: the equations must be linear in ~M; found: ~M"
-                                 (cons '(mlist) unknowns) e))
-                       (setf rest (or (cdr (assoc 0 terms)) 0))
-                       (or (cdr (assoc 1 terms)) 0)))
-                   unknowns)))
-    (nconc coefficients (list rest))))
-
-(defun holds-as-kernel-p (e unknowns)
-  "Whether one of UNKNOWNS is a variable of the polynomial E, outside of any function."
-  (cond ((member e unknowns :test #'alike1) t)
-        ((or (mplusp e) (mtimesp e)) (some (lambda (part) (holds-as-kernel-p part unknowns)) (cdr e)))
-        (t (and (mexptp e) (integerp (caddr e)) (holds-as-kernel-p (cadr e) unknowns)))))
-
-(defun kernel-coefficients (polynomial kernel)
-  "An alist of the exponents of KERNEL in POLYNOMIAL with their coefficients, in which it may stand inside functions."
-  (or (polynomial-coefficients polynomial kernel)
-      (loop for exponent from 0 to 2
-            for coefficient = (ratdisrep ($ratcoef polynomial kernel exponent))
-            unless (zerop1 coefficient) collect (cons exponent coefficient))))
-
 (defun linear-system-rows (sides unknowns)
   "For each expression of SIDES, the coefficients of UNKNOWNS and then the constant term."
   (let ((position-of (unknown-positions unknowns))
         (count (length unknowns)))
-    (mapcar (lambda (e) (or (numeric-linear-row e count position-of) (general-linear-row e unknowns))) sides)))
+    (mapcar (lambda (e)
+              (or (numeric-linear-row e count position-of)
+                  (linear-row e unknowns)
+                  (merror "linsolve: the equations must be linear in ~M; found: ~M" (cons '(mlist) unknowns) e)))
+            sides)))
 
 (defun unique-rational-solution (rows unknowns)
   "The equations for UNKNOWNS, if ROWS are as many, rational and independent."

@@ -70,7 +70,7 @@ fn enclose_power(base: &Value, exponent: &Value, bits: u32) -> Res<Ball> {
 }
 
 /// A ball that holds the exact constant `e`.
-fn enclose(e: &Value, bits: u32) -> Res<Ball> {
+pub fn enclose(e: &Value, bits: u32) -> Res<Ball> {
     checkpoint()?;
     if let Some(number) = to_rational(e) {
         return Ok(Ball::rational(&number, bits));

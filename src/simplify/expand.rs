@@ -4,6 +4,7 @@
 use super::arithmetic::{addn, mul, muln, power};
 use super::dispatch::{Arguments, resimplify};
 use super::kernels::KernelRing;
+use super::nested::expand_nested;
 use super::power::plain_power;
 use super::predicates::has_minus_sign;
 use crate::expr::{merror, power_parts};
@@ -126,6 +127,11 @@ fn expand(expr: &Value, positive: Option<Value>, negative: Option<Value>) -> Res
     let negative = negative.unwrap_or_else(|| symbol!("$MAXNEGEX").value_or_nil());
     if let Some(wrong) = [&positive, &negative].into_iter().find(|limit| limit.as_fixnum().is_none_or(|n| n < 0)) {
         return Err(merror!("expand: expected a nonnegative integer as the limit of exponents, got ~M.", wrong));
+    }
+    if !positive.is_int(0)
+        && let Some(expanded) = expand_nested(expr)?
+    {
+        return Ok(expanded);
     }
     let _limits = (bind(sym::EXPOP, positive), bind(sym::EXPON, negative));
     resimplify(expr)

@@ -8,6 +8,7 @@ mod expand;
 pub mod inexact;
 mod kernels;
 pub mod math_function;
+mod nested;
 pub mod numbers;
 mod numeric_power;
 mod power;

@@ -5,13 +5,9 @@
 //! pass `nonzero-divisor-p`.
 
 use crate::expr::merror;
-use crate::lisp::{Res, Unwind, Value, apply, builtin, call, checkpoint, list, symbol};
-use crate::number::flint::{Polynomial, Refusal};
+use crate::lisp::{NIL, Res, Value, apply, builtin, call, checkpoint, list, symbol};
+use crate::number::flint::{Exponents, Polynomial, Refusal};
 use crate::poly::{Domain, Fraction};
-
-fn refused(refusal: Refusal) -> Unwind {
-    merror!("Gaussian elimination: ~M.", refusal.to_string())
-}
 
 fn exact_quotient(a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Refusal> {
     if b.is_one() { Ok(a.clone()) } else { a.exact_quotient(b)?.ok_or(Refusal::DivisionByZero) }
@@ -66,19 +62,18 @@ impl Elimination {
             }
             let mut scale = one.clone();
             for entry in row.iter().filter(|entry| !entry.denominator.is_one()) {
-                let [_, _, missing] = scale.gcd_and_cofactors(&entry.denominator).map_err(refused)?;
-                scale = scale.mul(&missing).map_err(refused)?;
+                let [_, _, missing] = scale.gcd_and_cofactors(&entry.denominator)?;
+                scale = scale.mul(&missing)?;
             }
             let scaled = |entry: &Fraction| exact_quotient(&scale, &entry.denominator)?.mul(&entry.numerator);
-            scaled_rows
-                .push(Row { number, entries: row.iter().map(scaled).collect::<Result<_, _>>().map_err(refused)? });
+            scaled_rows.push(Row { number, entries: row.iter().map(scaled).collect::<Result<_, _>>()? });
             scales.push(scale);
         }
         Ok(Elimination { domain, rows: scaled_rows, columns: (0..width).collect(), rank: 0, divisor: one, scales })
     }
 
     fn quotient(&self, numerator: &Polynomial, denominator: &Polynomial) -> Res {
-        self.domain.expression(&Fraction::new(numerator.clone(), denominator.clone()).map_err(refused)?)
+        self.domain.expression(&Fraction::new(numerator.clone(), denominator.clone())?)
     }
 
     fn expression(&self, entry: &Polynomial) -> Res {
@@ -154,7 +149,7 @@ impl Elimination {
                 }
                 checkpoint()?;
                 let minor = || exact_quotient(&entry.mul(&pivot_row[column])?.sub(&other.mul(&factor)?), &self.divisor);
-                *entry = minor().map_err(refused)?;
+                *entry = minor()?;
             }
         }
         self.divisor = pivot_row[column].clone();
@@ -224,5 +219,27 @@ fn determinant_by_elimination(rows: &Value) -> Res {
         return Ok(Value::int(0));
     }
     let scale = state.scales.iter().try_fold(state.domain.ring().one(), |product, scale| product.mul(scale));
-    state.quotient(&state.divisor, &scale.map_err(refused)?)
+    state.quotient(&state.divisor, &scale?)
+}
+
+/// The coefficients of the Lisp list `unknowns` in the numerator of `e`, and then the rest of it;
+/// `NIL` unless that numerator is linear in them.
+#[apply(builtin!)]
+#[defun("LINEAR-ROW")]
+fn linear_row(e: &Value, unknowns: &Value) -> Res {
+    let domain = Domain::covering(std::slice::from_ref(e))?;
+    let variables: Vec<Option<usize>> = unknowns.iter().map(|unknown| domain.index_of(&unknown)).collect();
+    let mut groups: Vec<Vec<(_, Exponents)>> = vec![Vec::new(); variables.len() + 1];
+    for (coefficient, mut exponents) in domain.fraction(e)?.numerator.terms() {
+        let mut place = variables.len();
+        for (position, variable) in variables.iter().enumerate() {
+            match variable.map_or(0, |variable| std::mem::take(&mut exponents[variable])) {
+                0 => {}
+                1 if place == variables.len() => place = position,
+                _ => return Ok(NIL),
+            }
+        }
+        groups[place].push((coefficient, exponents));
+    }
+    groups.into_iter().map(|terms| domain.expression(&domain.ring().sum_of_terms(terms)?.into())).collect()
 }

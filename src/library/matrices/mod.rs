@@ -2,6 +2,9 @@
 //! and inverses are in `lisp/matrices/`.
 
 mod elementwise;
+mod elimination;
+mod exact;
 mod product;
 mod rows;
 mod scalars;
+mod vanishing;

@@ -3,9 +3,10 @@
 
 use rug::{Integer, Rational};
 
+use super::exact::rational_matrix;
 use crate::eval::mapply;
 use crate::expr::{form, merror, mlist, simp_form};
-use crate::lisp::{ListBuilder, Res, Value, apply, builtin, checkpoint, defvar, sym, symbol};
+use crate::lisp::{ListBuilder, Res, Value, apply, builtin, call, checkpoint, defvar, sym, symbol};
 use crate::simplify::numbers::{checked_float, from_rational, to_rational};
 use crate::simplify::{simplify, simplifya, take};
 
@@ -20,6 +21,9 @@ defvar! {
     /// at first), all of them (`all`), or none (`false`).
     /// Example: block([scalarmatrixp: false], matrix([1, 2]) . [3, 4]) => matrix([11])
     "$SCALARMATRIXP" = "t";
+    /// When true, determinants, inverses, echelon forms and matrix products are in rational form. Default: `false`.
+    /// Example: block([ratmx: true], charpoly(matrix([1, 2], [3, 4]), x)) => x^2-5*x-2
+    "$RATMX" = "nil";
 }
 
 /// No product has more entries than this.
@@ -27,6 +31,9 @@ const MOST_ENTRIES: usize = 200_000_000;
 
 /// An integer with more bits than this is left to the simplifier, which limits the size of products.
 const MOST_DIRECT_BITS: u32 = 1 << 24;
+
+/// A product of rational matrices goes to FLINT if none of its dimensions is smaller than this.
+const LEAST_FLINT_SIZE: usize = 32;
 
 /// The rows, or the columns, of a matrix.
 type Lines<T = Value> = Vec<Vec<T>>;
@@ -138,12 +145,29 @@ fn is_usual_arithmetic() -> bool {
         && symbol!("$MATRIX_ELEMENT_MULT").value_or_nil().text().is_some_and(|name| name == "*")
 }
 
+/// The product by FLINT, if it is large and its entries are rational.
+fn large_rational_product(rows: &Lines, columns: &Lines) -> Option<Res> {
+    if rows.len().min(columns.len()).min(width(rows)) < LEAST_FLINT_SIZE || symbol!("$FLOAT").is_set() {
+        return None;
+    }
+    let convert = |lines: &Lines| rational_matrix(lines.iter().map(|line| line.iter().cloned())).ok()?;
+    let product = convert(rows)?.times(&convert(&transposed(columns))?)?;
+    let indices = |count: usize| (0..count).collect::<Vec<_>>();
+    Some(tabulate(&indices(rows.len()), &indices(columns.len()), |&i, &j| Ok(from_rational(product.entry(i, j)))))
+}
+
 fn product_of_lines(rows: &Lines, columns: &Lines) -> Res {
     if !is_usual_arithmetic() {
         let (add, multiply) = (symbol!("$MATRIX_ELEMENT_ADD"), symbol!("$MATRIX_ELEMENT_MULT"));
         let by = |function: Value| move |args: &[Value]| simplify(&mapply(&function, args)?);
         let (add, multiply) = (by(add.value_or_nil()), by(multiply.value_or_nil()));
         return tabulate(rows, columns, |row, column| general_inner_product(row, column, &multiply, &add));
+    }
+    if symbol!("$RATMX").is_set() {
+        return tabulate(rows, columns, |row, column| {
+            let sum = general_inner_product(row, column, |x| take(sym::MTIMES, x), |x| take(sym::MPLUS, x))?;
+            call(symbol!("$RAT"), &[sum])
+        });
     }
     let fixnums = |line: &[Value]| line.iter().map(Value::as_fixnum).collect::<Option<Vec<_>>>();
     if let Some((rows, columns)) = converted(rows, columns, fixnums) {
@@ -154,6 +178,9 @@ fn product_of_lines(rows: &Lines, columns: &Lines) -> Res {
         return tabulate(&rows, &columns, |row, column| {
             checked_float(row.iter().zip(column).map(|(x, y)| x * y).sum())
         });
+    }
+    if let Some(product) = large_rational_product(rows, columns) {
+        return product;
     }
     if let Some((rows, columns)) = converted(rows, columns, Scaled::new).filter(|_| !symbol!("$FLOAT").is_set()) {
         return tabulate(&rows, &columns, |row, column| Ok(row.inner_product(column)));

@@ -5,6 +5,7 @@ mod ball;
 mod cyclotomic;
 mod factoring;
 mod integer;
+mod matrix;
 mod modular;
 mod polynomial;
 mod roots;
@@ -12,6 +13,7 @@ mod roots;
 pub use ball::{Ball, Part};
 pub use factoring::Factors;
 use integer::Fmpz;
+pub use matrix::RationalMatrix;
 pub use polynomial::{Exponents, Polynomial, Ring};
 pub use roots::SquareFree;
 
