@@ -7,7 +7,7 @@
   (let ((e (specrepcheck expression)))
     (cond ((mnump e) (not (zerop1 e)))
           ((and $algebraic (zerop1 (let (($ratprint nil)) (sratsimp e)))) nil)
-          (t (not (vanishes-at-samples-p e))))))
+          (t (not (identically-zero-p e))))))
 
 (defun plain-rational-function-p (e)
   "Whether E has only numbers and unrelated variables, so that no simplification can change its rational form."

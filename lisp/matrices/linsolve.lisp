@@ -18,6 +18,27 @@ Example: block([backsubst: false], linsolve([x + y = 3, x - y = 1], [x, y])) => 
   "When true, the solution of a linear system is assigned to its unknowns. Default: `false`.
 Example: block([globalsolve: true], linsolve([x + y = 3, x - y = 1], [x, y]), x) => 2")
 
+(defmvar $programmode t
+  "When false, `solve`, `linsolve`, `realroots` and `allroots` show each solution under a label, and give the
+labels. Default: `true`.
+Example: block([programmode: false], symbolp(first(linsolve([x = 1], [x])))) => true")
+
+(defmvar $%rnum 0
+  "The number of the last parameter `%r1`, `%r2`, ... that was made for a solution.
+Example: block([%rnum: 6], linsolve([], [x])) => [x = %r7]")
+
+(defmvar $%rnum_list (list '(mlist))
+  "The parameters in the last result of `solve`, `linsolve` or `algsys`, in the order in which they were made.
+Example: (linsolve([x + y = z], [x, y, z]), %rnum_list) => [%r1,%r2]")
+
+(defun make-param ()
+  "A new parameter for a solution, which joins `%rnum_list`."
+  (unless (and (integerp $%rnum) ($listp $%rnum_list))
+    (merror "solve: %rnum must be an integer and %rnum_list a list; found: ~M and ~M" $%rnum $%rnum_list))
+  (let ((parameter ($concat '$%r (incf $%rnum))))
+    (setf $%rnum_list (append $%rnum_list (list parameter)))
+    parameter))
+
 (defun linear-equation-side (equation)
   "The expression that EQUATION sets to zero. A matrix of one entry stands for that entry."
   (let ((e (specrepcheck equation)))
@@ -141,6 +162,7 @@ Example: linsolve([x + 2*y = 1], [x, y]) => [x = 1-2*%r1,y = %r1]"
     (dolist (side sides)
       (when (mbagp side)
         (merror "linsolve: expected an equation between scalars; found: ~M" side)))
+    (setf $%rnum_list (list '(mlist)))
     (presented-linear-solution (and unknowns (solve-linear-system sides unknowns)))))
 
 (defun coefficient-rows (who equations unknowns is-augmented)

@@ -49,8 +49,8 @@ fn constant_vanishes(constant: &Value) -> Res<bool> {
 
 /// Whether `e` is zero at all the sample points.
 #[apply(builtin!)]
-#[defun("VANISHES-AT-SAMPLES-P")]
-fn vanishes_at_samples(e: &Value) -> Res<bool> {
+#[defun("IDENTICALLY-ZERO-P")]
+fn is_identically_zero(e: &Value) -> Res<bool> {
     let mut unknowns = Vec::new();
     for (scale, signs) in POINTS {
         let coordinate = |position: usize| {
