@@ -29,8 +29,7 @@ Example: block([rootsconmode: all], rootscontract(x^(1/2)*y^(1/3))) => (x^3*y^2)
   "FACTORS, which are all roots, with those joined that `rootsconmode` allows."
   (let* ((roots (mapcar #'factor-as-root factors))
          (degrees (sort (remove-duplicates (mapcar #'root-degree roots)) #'<)))
-    (cond ((null (cdr factors)) factors)
-          ((eq $rootsconmode '$all) (list (joined-roots roots (reduce #'lcm degrees))))
+    (cond ((eq $rootsconmode '$all) (list (joined-roots roots (reduce #'lcm degrees))))
           ((every (lambda (degree) (if $rootsconmode (zerop (mod degree (car degrees))) (= degree (car degrees))))
                   degrees)
            (list (joined-roots roots (car degrees))))
@@ -46,6 +45,6 @@ result has the same value where the quantities under the roots are positive.
 Example: rootscontract(sqrt(x)*y^(3/2)) => sqrt(x*y^3)"
   (rewrite-from-leaves (lambda (part)
                          (let ((roots (and (call-of-p part 'mtimes) (remove-if-not #'factor-as-root (cdr part)))))
-                           (when (cdr roots)
+                           (when roots
                              (muln (append (remove-if #'factor-as-root (cdr part)) (contract-root-factors roots)) t))))
                        (specrepcheck e)))

@@ -59,8 +59,8 @@
 (defun written-size (e)
   "The number of operators, leaves and minus signs of products in E."
   (cond ((leaf-expression-p e) 1)
-        (t (reduce #'+ (cdr e) :key #'written-size
-                               :initial-value (if (and (mtimesp e) (mnegp (cadr e)) (not (eql (cadr e) -1))) 2 1)))))
+        ((and (mtimesp e) (mnegp (cadr e))) (1+ (written-size (neg e))))
+        (t (1+ (reduce #'+ (cdr e) :key #'written-size)))))
 
 (defun smallest-expression (expressions)
   "The first of the EXPRESSIONS with the least written size."

@@ -134,7 +134,9 @@ remaining (wave . exponent)."
           (div (wave-power-numerator (caar powers) (cdar powers)) (power 2 (1- (cdar powers))))
           (let ((sum (linear-wave-product powers)))
             (mul quotients
-                 (cond ((and (cdr powers) (or (< (length entries) (length powers)) (find 1 powers :key #'cdr :test #'<)))
+                 (cond ((or (call-of-p coefficient 'rat)
+                            (and (cdr powers)
+                                 (or (< (length entries) (length powers)) (find 1 powers :key #'cdr :test #'<))))
                         (join-equal-denominators (scale-summands coefficient sum)))
                        ((or (mnump coefficient) *reduced-variable*) (mul coefficient sum))
                        (t (scale-summands coefficient sum)))))))))
@@ -151,7 +153,10 @@ remaining (wave . exponent)."
   (cond ((leaf-expression-p factor) factor)
         ((and (mexptp factor) (wave-quotient-of (cadr factor)))
          (power (reduce-inside-factor (cadr factor)) (reduce-waves (caddr factor))))
-        (t (map-arguments #'reduce-waves factor))))
+        (t (map-arguments (lambda (part) (if (contains-wave-quotient-p part) (reduce-waves part) part)) factor))))
+
+(defun contains-wave-quotient-p (e)
+  (visit-calls (lambda (call) (when (wave-quotient-of call) (return-from contains-wave-quotient-p t))) e))
 
 (defun multiplied-out-numerator (product)
   "The terms of PRODUCT after multiplying out the sums in its numerator."
@@ -163,6 +168,14 @@ remaining (wave . exponent)."
                          (list factor))))
           (setq terms (mapcan (lambda (part) (mapcar (lambda (term) (mul term part)) terms)) parts)))))))
 
+(defun worth-multiplying-out-p (e)
+  "Whether E is a product, other than a number times a sum or a product whose only direct circular and
+hyperbolic factors are tangents, secants and their like."
+  (and (mtimesp e)
+       (not (and (mnump (cadr e)) (mplusp (caddr e)) (null (cdddr e))))
+       (let ((entries (sine-and-cosine-powers (cdr e))))
+         (or (null entries) (some (lambda (entry) (nth-value 1 (apply #'without-wave-denominators entry))) entries)))))
+
 (defun reduce-waves (e)
   (cond ((leaf-expression-p e) e)
         ((specrepp e) (reduce-waves (specdisrep e)))
@@ -170,7 +183,7 @@ remaining (wave . exponent)."
         ((mplusp e) (let ((sum (map-arguments #'reduce-waves e))) (or (as-squared-secant sum) sum)))
         (t (addn (mapcar (lambda (term)
                            (reduce-wave-term (muln (mapcar #'reduce-inside-factor (multiplicands-of term)) t)))
-                         (if (mtimesp e) (multiplied-out-numerator e) (list e)))
+                         (if (worth-multiplying-out-p e) (multiplied-out-numerator e) (list e)))
                  t))))
 
 (defmfun $trigreduce (e &optional variable)
