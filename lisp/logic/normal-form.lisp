@@ -13,6 +13,34 @@
           reduced
           (div (without-squared-cosines ($expand numerator)) denominator)))))
 
+(defparameter *most-factored-degree* 100
+  "A sign question does not factor a polynomial of higher degree.")
+
+(defun holds-only-exact-values-p (expression)
+  "Whether EXPRESSION is free of floats, which `factor` would round, and of infinities, which it would cancel."
+  (cond ((atom expression) (not (or (floatp expression) (member expression '($inf $minf $infinity $und $ind)))))
+        ((mnump expression) (ratnump expression))
+        (t (and (not (specrepp expression)) (every #'holds-only-exact-values-p (cdr expression))))))
+
+(defun has-nonlinear-sum-p (expression)
+  "Whether a factor of EXPRESSION is a sum, or a power of one, that is not plainly linear."
+  (cond ((mplusp expression) (notevery (lambda (term) (atom (without-coefficient term))) (remove-if #'mnump (cdr expression))))
+        ((mtimesp expression) (some #'has-nonlinear-sum-p (cdr expression)))
+        (t (and (mexptp expression) (has-nonlinear-sum-p (cadr expression))))))
+
+(defun factored-for-sign (form)
+  "The normal FORM in lowest terms and factored over the integers, if that may show more of its sign."
+  (when (and (has-nonlinear-sum-p form)
+             (<= (expanded-term-count form) *most-expanded-terms*)
+             (holds-only-exact-values-p form))
+    (let* ((modulus nil)
+           ($factorflag nil)
+           ($dontfactor '((mlist simp)))
+           ($factor_max_degree *most-factored-degree*)
+           ($factor_max_degree_print_warning nil)
+           (factored ($factor form)))
+      (if (mtimesp factored) (muln (cdr factored) t) factored))))
+
 (defun solved-for-kernel (difference)
   "A pair (KERNEL . VALUE) that says DIFFERENCE is zero, where VALUE is free of KERNEL; or NIL."
   (let ((terms (remove-if #'numeric-constant-p (reverse (summands-of difference)))))

@@ -4,6 +4,7 @@
 //! expression is an `MRAT` in Maxima's literal form, which `literal` describes.
 
 mod domain;
+mod factoring;
 mod floats;
 mod forms;
 mod fraction;

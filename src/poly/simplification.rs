@@ -27,7 +27,7 @@ fn is_arithmetic(e: &Value) -> bool {
 }
 
 /// `e` with everything inside its kernels simplified.
-fn with_simplified_kernels(e: &Value, main: &[Value]) -> Res {
+pub(super) fn with_simplified_kernels(e: &Value, main: &[Value]) -> Res {
     match e.op() {
         None | Some(sym::RAT | sym::BIGFLOAT) => Ok(e.clone()),
         Some(sym::MRAT | sym::MPOIS) => with_simplified_kernels(&general_form(e.clone())?, main),
