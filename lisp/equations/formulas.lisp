@@ -54,7 +54,7 @@
 
 (defun repeated-part (e)
   "E, or a label for it where `breakup` asks for one."
-  (if (and $breakup (not $programmode) (not (atom e)) (not (mnump e))) (display-labelled e) e))
+  (if (and $breakup (not $programmode) (not (atom e)) (not (mnump e))) (label-for-solve e) e))
 
 (defun cubic-roots (a b c)
   "The roots of x^3 + A x^2 + B x + C."

@@ -31,6 +31,14 @@ Example: block([solvetrigwarn: false], solve(sin(x) = 1/2, x)) => [x = %pi/6]")
 the roots of cubics and quartics.
 Example: breakup => true")
 
+(defmvar $dispflag t
+  "When false, `solve` does not show the labels that it makes when `programmode` is false; at first true.
+Example: block([programmode: false, dispflag: false], length(solve(x^2 = 2, x))) => 2")
+
+(defun label-for-solve (e)
+  "A new intermediate label for E, shown unless `dispflag` is false."
+  (if $dispflag (display-labelled e) (make-intermediate-label e)))
+
 (defun equation-residuals (e)
   "The expressions that are zero where E holds. E is an equation, an expression, or a collection of them."
   (let ((e (specrepcheck e)))
@@ -67,7 +75,7 @@ Example: breakup => true")
            (let ((dependent (remove-if #'free-p (cdr e))))
              (and (null (cdr dependent)) (linear-in-unknowns-p (car dependent) unknowns)))))))
 
-(defun solve-polynomial-system (numerators unknowns)
+(defun common-zeros-of (numerators unknowns)
   "The lists of equations that make all the NUMERATORS zero."
   (let ((equations `((mlist simp) ,@numerators))
         (variables `((mlist simp) ,@unknowns)))
@@ -83,7 +91,7 @@ Example: breakup => true")
       ,@(remove-if (lambda (solution)
                      (and (every #'mequalp (cdr solution))
                           (some (lambda (e) (undefined-at-p e (cdr solution))) restricted)))
-                   (solve-polynomial-system (mapcar #'rational-numerator residuals) unknowns)))))
+                   (common-zeros-of (mapcar #'rational-numerator residuals) unknowns)))))
 
 (defun merge-equal-solutions (solutions)
   "SOLUTIONS, each an equation and a multiplicity, with the multiplicities of equal ones added."
@@ -99,7 +107,7 @@ Example: breakup => true")
   (when (and solutions $dispflag)
     (mtell heading))
   (mapcar (lambda (solution)
-            (prog1 (display-labelled (car solution))
+            (prog1 (label-for-solve (car solution))
               (when (and $dispflag (> (cdr solution) 1))
                 (mtell "solve: multiplicity ~M~%" (cdr solution)))))
           solutions))
