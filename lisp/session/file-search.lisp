@@ -34,7 +34,7 @@
   "The extensions of Maxima files.")
 
 (defparameter *built-in-packages*
-  '("unwind_protect" "stringproc" "printf" "eval_string" "base64" "md5" "sha1" "boolsimp" "floatproperties" "nchrpl"
+  '("lrats" "unwind_protect" "stringproc" "printf" "eval_string" "base64" "md5" "sha1" "boolsimp" "floatproperties" "nchrpl"
     "eigen")
   "The Maxima packages whose functions need no loading here.")
 

@@ -1,7 +1,7 @@
 //! The powers of a part that an expression shows, and their coefficients: `coeff`, `hipow` and `lopow`.
 
 use crate::expr::{alike1, canonical_order, merge_sort, mlist, power_parts, with_args};
-use crate::lisp::{Res, Value, apply, builtin, checkpoint, sym, symbol};
+use crate::lisp::{Res, Value, apply, builtin, call, checkpoint, sym, symbol};
 use crate::simplify::math_function::general_form;
 use crate::simplify::{addn, muln, power, simplify, take};
 
@@ -51,6 +51,9 @@ impl Wanted {
 #[apply(builtin!)]
 #[defun("$COEFF", "COEFF")]
 fn coeff(e: &Value, x: &Value, exponent: Option<&Value>) -> Res {
+    if e.is_op(sym::MRAT) {
+        return call(symbol!("RATCOEF"), &[e.clone(), x.clone(), exponent.cloned().unwrap_or(Value::int(1))]);
+    }
     let x = general_form(x.clone())?;
     let wanted = match exponent.cloned().map(general_form).transpose()? {
         None => Wanted::Factor(x),

@@ -6,10 +6,11 @@ use rug::Integer;
 use smallvec::SmallVec;
 
 use super::Fraction;
+use super::algebraic::{Extension, is_algebraic};
 use super::general::Assembly;
 use super::kernels::{Kernels, Shape, is_kernel, shape};
 use super::literal::Literal;
-use super::relations::{Relation, collect_roots, reduce, root_parts};
+use super::relations::{Relation, Roots, reduce, root_parts};
 use crate::expr::{alike1, canonical_order, merge_sort, merror};
 use crate::lisp::{Items, Res, Value, checkpoint, defvar, symbol};
 use crate::number::flint::{Exponents, Polynomial, Ring};
@@ -20,7 +21,9 @@ defvar! {
     /// A prime modulo which rational expressions are computed, or `false`.
     /// Example: block([modulus: 5], ratsimp((x + 1)^5 + 3)) => x^5-1
     "MODULUS" = "nil";
-    /// While this is true, rational expressions treat roots as algebraic numbers and functions.
+    /// While this is true, rational expressions treat roots, `%i` and the variables of `tellrat` as algebraic:
+    /// their powers are reduced, and they leave denominators.
+    /// Example: block([algebraic: true], ratsimp(1/(1 + sqrt(2)))) => sqrt(2)-1
     "$ALGEBRAIC" = "nil";
     /// While this is true, `ratexpand` divides each term of the numerator by the denominator.
     /// Example: block([ratdenomdivide: false], ratexpand((x + 1)^2/y)) => (x^2+2*x+1)/y
@@ -71,19 +74,19 @@ impl Domain {
     /// With `reduces_roots`, a power of the root of a polynomial is reduced by its radicand, and the
     /// roots of everything but numbers rank above the other kernels.
     pub(super) fn build(expressions: &[Value], main: &[Value], reduces_roots: bool) -> Res<Domain> {
-        let (mut found, mut roots) = (Kernels::default(), Kernels::default());
+        let (mut found, mut roots) = (Kernels::default(), Roots::default());
         expressions.iter().try_for_each(|e| found.scan(e))?;
         let sorted = |found: &Kernels| {
             let mut sorted: SmallVec<[Value; 8]> = found.items().into();
             merge_sort(&mut sorted, &canonical_order);
             sorted
         };
-        if reduces_roots && found.items().iter().any(|kernel| root_parts(kernel).is_some()) {
-            collect_roots(&sorted(&found), &mut found, &mut roots)?;
+        if is_algebraic() || (reduces_roots && found.items().iter().any(|kernel| root_parts(kernel).is_some())) {
+            roots.collect(&sorted(&found), &mut found)?;
         }
         let mut kernels = Kernels::default();
-        let is_raised = |root: &&Value| root_parts(root).is_some_and(|(radicand, _)| !radicand.is_number());
-        roots.items().iter().rev().filter(is_raised).for_each(|root| kernels.insert(root.clone()));
+        let is_raised = |root: &&Value| reduces_roots && root_parts(root).is_some_and(|(radicand, _)| !radicand.is_number());
+        roots.found.iter().rev().map(|(root, ..)| root).filter(is_raised).for_each(|root| kernels.insert(root.clone()));
         let listed: SmallVec<[Value; 8]> = symbol!("$RATVARS").value_or_nil().args().collect();
         for variable in listed.iter().chain(main).rev() {
             let variable = general_form(variable.clone())?;
@@ -93,9 +96,9 @@ impl Domain {
         }
         sorted(&found).into_iter().rev().for_each(|kernel| kernels.insert(kernel));
         let mut domain = Domain { ring: ring_of(kernels.items().len())?, kernels, relations: Vec::new() };
-        for (root, (radicand, degree)) in roots.items().iter().filter_map(|root| Some((root, root_parts(root)?))) {
+        for (root, radicand, degree) in roots.found {
             let value = domain.fraction(&radicand)?.numerator;
-            domain.relations.push(Relation { variable: domain.variable(root)?, degree, value });
+            domain.relations.push(Relation { variable: domain.variable(&root)?, degree, value });
         }
         Ok(domain)
     }
@@ -146,8 +149,20 @@ impl Domain {
         }
     }
 
-    /// `fraction` with its powers of roots reduced.
-    fn reduced(&self, fraction: Fraction) -> Res<Fraction> {
+    pub(super) fn relations(&self) -> &[Relation] {
+        &self.relations
+    }
+
+    /// `fraction` in the normal form that the relations give.
+    pub(super) fn reduced(&self, fraction: Fraction) -> Res<Fraction> {
+        let fraction = self.with_reduced_powers(fraction)?;
+        match Extension::of(self) {
+            Some(extension) => extension.normal_form(fraction),
+            None => Ok(fraction),
+        }
+    }
+
+    fn with_reduced_powers(&self, fraction: Fraction) -> Res<Fraction> {
         let is_reducible = |part: &Polynomial| {
             let degrees = part.degrees();
             self.relations.iter().any(|relation| degrees[relation.variable] >= relation.degree)

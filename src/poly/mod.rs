@@ -3,6 +3,9 @@
 //! A [`Domain`] converts between expressions and [`Fraction`]s. Outside this layer a rational
 //! expression is an `MRAT` in Maxima's literal form, which `literal` describes.
 
+mod algebraic;
+mod coefficient;
+mod divisibility;
 mod domain;
 mod factoring;
 mod floats;
@@ -11,8 +14,10 @@ mod fraction;
 mod general;
 mod kernels;
 mod literal;
+mod ranking;
 mod relations;
 mod simplification;
+mod substitution;
 
 pub use domain::Domain;
 pub use forms::{is_container, map_arguments, rat};

@@ -1,5 +1,6 @@
 //! What is known about kernels beyond their names: the powers of radicals, and weights.
 
+use super::algebraic::{is_algebraic, known_relation};
 use super::kernels::{Kernels, is_integral};
 use crate::expr::{power_parts, small_fraction};
 use crate::lisp::{Res, Value, checkpoint, sym};
@@ -43,20 +44,31 @@ pub(super) fn root_parts(kernel: &Value) -> Option<(Value, u64)> {
     small_fraction(exponent).filter(|&(above, _)| above == 1).map(|(_, index)| (base.clone(), index as u64))
 }
 
-/// Adds to `roots` the roots of polynomials among `kernels`, each after those that are inside it,
-/// and to `all` the kernels of their radicands.
-pub(super) fn collect_roots(kernels: &[Value], all: &mut Kernels, roots: &mut Kernels) -> Res<()> {
-    for kernel in kernels {
-        if let Some((radicand, _)) = root_parts(kernel)
-            && roots.position(kernel).is_none()
-            && is_integral(&radicand)?
-        {
-            let mut inner = Kernels::default();
-            inner.scan(&radicand)?;
-            collect_roots(inner.items(), all, roots)?;
-            inner.items().iter().for_each(|kernel| all.insert(kernel.clone()));
-            roots.insert(kernel.clone());
+/// The kernels of which a power is a polynomial, each after those that this polynomial uses.
+#[derive(Default)]
+pub(super) struct Roots {
+    /// Each kernel, with the polynomial and the exponent.
+    pub found: Vec<(Value, Value, u64)>,
+    seen: Kernels,
+}
+
+impl Roots {
+    /// Adds those among `kernels`, and adds to `all` the kernels of their polynomials.
+    pub fn collect(&mut self, kernels: &[Value], all: &mut Kernels) -> Res<()> {
+        for kernel in kernels {
+            let known = if is_algebraic() { known_relation(kernel)? } else { None };
+            if let Some((value, degree)) = known.or_else(|| root_parts(kernel))
+                && self.seen.position(kernel).is_none()
+                && is_integral(&value)?
+            {
+                self.seen.insert(kernel.clone());
+                let mut inner = Kernels::default();
+                inner.scan(&value)?;
+                self.collect(inner.items(), all)?;
+                inner.items().iter().for_each(|kernel| all.insert(kernel.clone()));
+                self.found.push((kernel.clone(), value, degree));
+            }
         }
+        Ok(())
     }
-    Ok(())
 }

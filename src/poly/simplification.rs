@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::algebraic::is_algebraic;
 use super::forms::{is_container, map_arguments};
 use super::kernels::is_integral;
 use super::relations::root_parts;
@@ -65,7 +66,7 @@ fn has_whole_root(domain: &Domain, fraction: &Fraction) -> Res<bool> {
 
 /// Whether rational form has nothing to do for `e`, apart from its arguments.
 fn is_inert(e: &Value) -> bool {
-    if e.is_number() { e.is_rational() && !symbol!("MODULUS").is_set() } else { !is_arithmetic(e) }
+    if e.is_number() { e.is_rational() && !symbol!("MODULUS").is_set() } else { !is_arithmetic(e) && (is_container(e) || !is_algebraic()) }
 }
 
 /// `ratsimp(expr)`, `ratsimp(expr, x_1, …, x_n)`

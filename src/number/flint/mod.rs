@@ -3,6 +3,7 @@
 
 mod ball;
 mod cyclotomic;
+mod division;
 mod factoring;
 mod integer;
 mod matrix;
