@@ -175,6 +175,9 @@ that a number too large to factor keeps its large primes together."
                        kernel)))
                e))
 
+(defun with-joined-exponent (kernel)
+  (if (and (mexptp kernel) (mplusp (caddr kernel))) (power (cadr kernel) ($ratsimp (caddr kernel))) kernel))
+
 (defun over-independent-kernels (e)
   "E in lowest terms as a rational function of independent powers, logarithms and other kernels."
   (let* ((*power-families* '())
@@ -190,7 +193,7 @@ that a number too large to factor keeps its large primes together."
       (loop (let ((lowered (lower-root-powers fraction)))
               (when (eq lowered fraction) (return))
               (setq fraction ($ratsimp lowered))))
-      (if *power-families* ($ratsimp (restore-family-powers fraction)) fraction))))
+      (if *power-families* (map-kernels #'with-joined-exponent ($ratsimp (restore-family-powers fraction))) fraction))))
 
 (defun canonical-radical-form (e)
   (cond ((or (symbolp e) (stringp e) (ratnump e)) e)
