@@ -104,8 +104,10 @@ rational number."
         (dolist (column (reverse free))
           (setf (nth column values) (make-param)))
         (flet ((equation (column value) (list '(mequal simp) (nth column unknowns) value)))
-          (nconc (mapcar (lambda (column row) (equation column (value-from-row row column values)))
-                         (subseq columns 0 rank) reduced)
+          (nconc (with-kernel-order (mapcar (lambda (column) (nth column values)) free)
+                   (lambda ()
+                     (mapcar (lambda (column row) (equation column (value-from-row row column values)))
+                             (subseq columns 0 rank) reduced)))
                  (mapcar (lambda (column) (equation column (nth column values))) free)))))))
 
 (defun kernels-by-appearance (sides)
@@ -126,7 +128,7 @@ rational number."
           (if $programmode (sort solution #'< :key (lambda (equation) (funcall position-of (cadr equation)))) solution)))))
 
 (defun with-kernel-order (kernels function)
-  "Calls FUNCTION while rational forms rank KERNELS, from the least to the most main, below the user's `ratvars`."
+  "Calls FUNCTION while rational forms rank KERNELS, from the least to the most main, below those of `ratvars`."
   (let (($ratvars (cons '(mlist simp) (append (remove-if (lambda (kernel) (member kernel (cdr $ratvars) :test #'alike1)) kernels)
                                               (cdr $ratvars)))))
     (funcall function)))

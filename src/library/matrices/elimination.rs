@@ -27,7 +27,8 @@ enum Pivoting {
     First,
     /// In the first column that has a pivot, the simplest row.
     SimplestRow,
-    /// In the simplest row that has a pivot, the simplest column. The last column holds no pivots.
+    /// In the simplest row that has a pivot, the simplest entry, and of those the one in the simplest
+    /// column. The last column holds no pivots.
     SimplestEntry,
 }
 
@@ -108,7 +109,11 @@ impl Elimination {
             positions.sort_by_cached_key(|&position| {
                 waiting.iter().map(|row| complexity(&row.entries[self.columns[position]])).sum::<usize>()
             });
-            return self.first_pivot(rows.iter().flat_map(|&row| positions.iter().map(move |&at| (row, at))));
+            return self.first_pivot(rows.into_iter().flat_map(|row| {
+                let mut positions = positions.clone();
+                positions.sort_by_cached_key(|&at| complexity(&self.rows[row].entries[self.columns[at]]));
+                positions.into_iter().map(move |at| (row, at))
+            }));
         }
         let last = self.columns[..self.rank].last();
         positions.retain(|&position| Some(&self.columns[position]) > last);
