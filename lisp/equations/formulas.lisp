@@ -27,7 +27,13 @@
                     ((or (>= (abs count) n) (and (> (abs count) 1) (null (cdr factors))))
                      (setf outside (mul outside (power base (div count n)))))
                     (t (setf inside (mul inside (power base count)))))))
-          (mul outside (power (if (mplusp ($ratexpand inside)) (radicand-form inside) inside) exponent))))))
+          (mul outside (plain-radical inside n))))))
+
+(defun plain-radical (e n)
+  "A value whose power N is the product E. A minus sign comes out if N is odd, or if E is a negative constant."
+  (if (and (mminusp e) (or (oddp n) (and (= n 2) ($constantp e) (eq ($csign e) '$neg))))
+      (mul (if (oddp n) -1 '$%i) (plain-radical (neg e) n))
+      (power (if (mplusp ($ratexpand e)) (radicand-form e) e) (div 1 n))))
 
 (defun radicand-form (e)
   "E as it is written under a radical: a polynomial is collected, and a quotient is a sum of quotients."
@@ -45,8 +51,10 @@
 
 (defun quadratic-roots (a b c)
   "The roots of A x^2 + B x + C."
-  (let ((discriminant (sratsimp (sub (mul b b) (mul 4 a c)))))
-    (flet ((root (radical) (tidy-root (div (sub radical b) (mul 2 a)))))
+  (let* ((scale (if (eql ($denom (tidy-root (div b 2))) 1) 1 2))
+         (middle (tidy-root (mul b (div scale 2))))
+         (discriminant (sratsimp (sub (mul middle middle) (mul scale scale a c)))))
+    (flet ((root (radical) (tidy-root (div (sub radical middle) (mul scale a)))))
       (if (zerop1 discriminant)
           (list (cons (root 0) 2))
           (let ((radical (some-nth-root discriminant 2)))
@@ -94,7 +102,7 @@
 
 (defun resolvent-radical (square)
   "A square root of SQUARE, which is written as one quotient with its numeric denominator taken out."
-  (let* ((quotient (sratsimp square))
+  (let* ((quotient (tidy-root square))
          (scale ($denom ($numfactor quotient))))
     (if (mnump quotient)
         (some-nth-root quotient 2)

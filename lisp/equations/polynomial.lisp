@@ -78,6 +78,18 @@
                 :initial-value (list (cons 0 1)))
         (list (cons (cons :unsolved terms) 1)))))
 
+(defun centred-roots (terms)
+  "The roots of TERMS if a shift of the variable makes it a polynomial in a power; else NIL."
+  (let* ((x *root-variable*)
+         (degree (caar terms))
+         (centre (tidy-root (div (or (cdr (assoc (1- degree) terms)) 0) (mul (- degree) (cdar terms)))))
+         (centred (and $solvedecomposes (not (zerop1 centre))
+                       (coefficients-in-kernel (terms-as-expression terms (add x centre)) x))))
+    (and (> (exponent-step centred) 1)
+         (roots-through (polynomial-roots-by-radicals centred)
+                        (lambda (value) (simple-roots (tidy-root (add value centre))))
+                        terms))))
+
 (defun exponent-step (terms)
   (reduce #'gcd terms :key #'car))
 
@@ -92,7 +104,7 @@
         (2 (quadratic-roots (coefficient 2) (coefficient 1) (coefficient 0)))
         (3 (cubic-roots (monic 2) (monic 1) (monic 0)))
         (4 (quartic-roots (monic 3) (monic 2) (monic 1) (monic 0)))
-        (t (decomposed-roots terms))))))
+        (t (or (centred-roots terms) (decomposed-roots terms)))))))
 
 (defun factor-roots (terms)
   "The roots of TERMS, an irreducible factor."

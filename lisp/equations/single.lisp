@@ -66,14 +66,14 @@
       (reduce (lambda (best kernel) (if (<= (count-of-leaves kernel) (count-of-leaves best)) kernel best))
               kernels)))
 
-(defun kernel-solutions (polynomial kernel x)
-  "The solutions for X of POLYNOMIAL = 0, by way of its roots as a polynomial in KERNEL."
+(defun kernel-solutions (polynomial kernel x &optional (meaning kernel))
+  "The solutions for X of POLYNOMIAL = 0, by way of its roots as a polynomial in KERNEL, which stands for MEANING."
   (mapcan (lambda (root)
             (destructuring-bind (value . multiplicity) root
               (repeat-solutions multiplicity
                                 (if (unsolved-factor-p value)
-                                    (list (solution-of 0 (unsolved-factor-in value kernel)))
-                                    (invert-kernel kernel value x)))))
+                                    (list (solution-of 0 (unsolved-factor-in value meaning)))
+                                    (invert-kernel meaning value x)))))
           (polynomial-roots-by-radicals (coefficients-in-kernel polynomial kernel))))
 
 (defun numerator-solutions (polynomial x)
@@ -89,6 +89,28 @@
                    (reverse (powers-in-product ($factor polynomial)))))
           (t (kernel-solutions polynomial (simplest-kernel kernels x) x)))))
 
+(defun exponentials-in (x e)
+  "The distinct outermost powers in E whose exponents depend on X."
+  (cond ((leaf-expression-p e) '())
+        ((and (mexptp e) (not (freeof x (caddr e)))) (list e))
+        (t (remove-duplicates (mapcan (lambda (part) (exponentials-in x part)) (cdr e)) :test #'alike1))))
+
+(defun with-lone-exponential-named (e x name)
+  "If X occurs in E only in one power with a sum for its exponent: E with NAME for that power, and the power."
+  (destructuring-bind (&optional exponential &rest others) (exponentials-in x e)
+    (when (and exponential (null others) (mplusp (caddr exponential)))
+      (let ((named (maxima-substitute name exponential e)))
+        (and (freeof x named) (equal (kernels-depending-on name named) (list name)) (values named exponential))))))
+
+(defun sum-zeros (e x divisors)
+  "Like ZEROS-OF, for an E that is not visibly a product."
+  (let ((name (gensym "POWER")))
+    (multiple-value-bind (named exponential) (with-lone-exponential-named e x name)
+      (let ((numerator (rational-numerator (or named e))))
+        (cond ((zerop1 numerator) :all)
+              (named (kernel-solutions numerator name x exponential))
+              (t (numerator-solutions (without-factors-of divisors numerator x) x)))))))
+
 (defun zeros-of (e x &optional (divisors (singular-parts e x)))
   "The solutions for X of E = 0, or :ALL. The factors that E shares with DIVISORS give none."
   (cond ((and (mtimesp e) (not (freeof x e)))
@@ -97,10 +119,7 @@
         ((and (mexptp e) (integerp (caddr e)))
          (let ((zeros (zeros-of (if (plusp (caddr e)) (cadr e) (ratdisrep ($ratdenom (cadr e)))) x divisors)))
            (if (eq zeros :all) :all (repeat-solutions (abs (caddr e)) zeros))))
-        (t (let ((numerator (rational-numerator e)))
-             (if (zerop1 numerator)
-                 :all
-                 (numerator-solutions (without-factors-of divisors numerator x) x))))))
+        (t (sum-zeros e x divisors))))
 
 (defun equation-solutions (e x)
   "The solutions for the symbol X of E = 0 at which E is defined, or :ALL."
