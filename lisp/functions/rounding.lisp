@@ -170,15 +170,26 @@ Example: fix(-7/2) => -4"
                 (remove-if #'$numberp (intersection (multiplicands-of x) (multiplicands-of y) :test #'alike1)))
           t)))
 
+(defun common-polynomial-factor (x y)
+  "The greatest common divisor of X and Y if it is not 1 and both are polynomials in symbols over the integers."
+  (labels ((integral-p (e)
+             (cond ((atom e) (or (integerp e) (symbolp e)))
+                   ((mexptp e) (and (typep (third e) 'fixnum) (< 0 (third e) 100) (integral-p (second e))))
+                   (t (and (or (mplusp e) (mtimesp e)) (every #'integral-p (cdr e)))))))
+    (let ((divisor (if (and (integral-p x) (integral-p y) (not modulus)) ($gcd x y) 1)))
+      (and (not (member divisor '(0 1))) divisor))))
+
 (defun simplify-mod (x y)
   "The rules of mod at X and Y."
   (if (or (zerop1 y) (eql x 0))
       x
       (let* ((quotient (and (or (eql y 1) (and ($constantp x) ($constantp y))) (formula ($floor (/ x y)))))
-             (common (common-factor-of x y)))
+             (common (common-factor-of x y))
+             (divisor (and (eql common 1) (common-polynomial-factor x y))))
         (cond ((maxima-integerp (div x y)) 0)
               ((or (eql y 1) (integerp quotient)) (sub x (mul y quotient)))
-              ((not (eql common 1)) (formula (* common ($mod (/ x common) (/ y common)))))))))
+              ((not (eql common 1)) (formula (* common ($mod (/ x common) (/ y common)))))
+              (divisor (mul divisor (take '($mod) (sratsimp (div x divisor)) (sratsimp (div y divisor)))))))))
 
 (define-math-function $isqrt (x)
   "`isqrt(x)`

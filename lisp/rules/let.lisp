@@ -101,6 +101,10 @@ Example: (let(x^2, 1), let(x^2, 2), remlet(x^2), letsimp(x^2)) => 1"
 
 ;;; Matching. Bindings are an association list, and a failed match gives :FAIL.
 
+(defun base-and-count (factor)
+  "FACTOR as (BASE . N), for its integer exponent N or else 1."
+  (if (and (mexptp factor) (integerp (third factor))) (cons (second factor) (third factor)) (cons factor 1)))
+
 (defun let-match-atom (pattern subject declarations bindings)
   "BINDINGS, extended so that PATTERN, a variable or else a literal, stands for SUBJECT."
   (let ((declared (assoc pattern declarations))
@@ -164,15 +168,15 @@ Example: (let(x^2, 1), let(x^2, 2), remlet(x^2), letsimp(x^2)) => 1"
 
 (defun letsimp-terms (expression rules)
   "The sum of the terms of the expanded EXPRESSION, each rewritten until no rule applies."
-  (addn (mapcar (lambda (term) (letsimp-term term rules)) (summands-of ($expand expression))) t))
+  (addn (mapcar (lambda (term) (letsimp-term term rules)) (summands-of ($ratexpand expression))) t))
 
 (defun letsimp-by-rules (expression rules)
   (if (op-equalp expression 'mlist 'mequal '$matrix)
       (simplify (cons (list (caar expression))
                       (mapcar (lambda (part) (letsimp-by-rules part rules)) (cdr expression))))
-      (let* ((ratio (over-common-denominator (specrepcheck expression)))
-             (above (letsimp-terms (car ratio) rules))
-             (below (letsimp-terms (cdr ratio) rules)))
+      (let* ((ratio ($rat expression))
+             (above (letsimp-terms ($ratnumer ratio) rules))
+             (below (letsimp-terms ($ratdenom ratio) rules)))
         (if (and $letrat (not (eql below 1)))
             (addn (mapcar (lambda (term) (letsimp-term (div term below) rules)) (summands-of above)) t)
             (div above below)))))

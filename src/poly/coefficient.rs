@@ -4,7 +4,7 @@ use super::forms::{is_container, map_arguments};
 use super::ranking::result_like;
 use super::{Domain, Fraction};
 use crate::expr::merror;
-use crate::lisp::{Res, Value, apply, builtin};
+use crate::lisp::{Res, Value, apply, builtin, sym};
 use crate::number::flint::{Polynomial, Refusal};
 use crate::simplify::math_function::general_form;
 use crate::simplify::power;
@@ -21,7 +21,8 @@ fn coefficient_of_power(e: &Fraction, variable: usize, exponent: i64) -> Res<Fra
         let shift = e.numerator.ring().power_of_variable(variable, exponent.unsigned_abs())?;
         return coefficient_of_power(&e.mul(&shift.into())?, variable, 0);
     };
-    let of_polynomial = |e: &Fraction| Fraction::new(e.numerator.coefficient_of(variable, exponent), e.denominator.clone());
+    let of_polynomial =
+        |e: &Fraction| Fraction::new(e.numerator.coefficient_of(variable, exponent), e.denominator.clone());
     if e.denominator.degree(variable) == 0 { of_polynomial(e) } else { of_polynomial(&polynomial_part(e, variable)?) }
 }
 
@@ -58,7 +59,8 @@ fn ratcoef(e: &Value, x: &Value, exponent: Option<&Value>) -> Res {
         return map_arguments(e, |part| ratcoef(part, x, exponent));
     }
     let (x, exponent) = (general_form(x.clone())?, general_form(exponent.cloned().unwrap_or(Value::int(1)))?);
-    let (x, exponent) = match exponent.as_fixnum() {
+    let is_root = x.is_op(sym::MEXPT) && x.arg(1).is_op(sym::RAT);
+    let (x, exponent) = match exponent.as_fixnum().filter(|&exponent| exponent == 0 || !is_root) {
         Some(exponent) => (x, exponent),
         None => (power(&x, &exponent)?, 1),
     };

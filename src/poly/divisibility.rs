@@ -18,24 +18,29 @@ defvar! {
     "$RESULTANT" = "$subres";
 }
 
-/// The operands if both are integers and no modulus is set.
-fn plain_integers(a: &Value, b: &Value) -> Option<(Integer, Integer)> {
-    let integers = (a.as_integer()?.into_owned(), b.as_integer()?.into_owned());
-    (!symbol!("MODULUS").is_set()).then_some(integers)
+/// The operands if both are integers.
+fn integers(a: &Value, b: &Value) -> Option<(Integer, Integer)> {
+    Some((a.as_integer()?.into_owned(), b.as_integer()?.into_owned()))
 }
 
-/// The quotient and the remainder of two fractions: those of the numerators, scaled by the denominators.
+/// The quotient and the remainder of two fractions: those of the dividend's numerator times the divisor's
+/// denominator by the divisor's numerator, scaled back.
 fn divide_fractions(dividend: &Fraction, divisor: &Fraction, variable: usize) -> Res<[Fraction; 2]> {
-    let division = dividend.numerator.divided_in(&divisor.numerator, variable)?;
+    let division = dividend.numerator.mul(&divisor.denominator)?.divided_in(&divisor.numerator, variable)?;
     let below = division.scale.mul(&dividend.denominator)?;
-    let quotient = Fraction::new(division.quotient.mul(&divisor.denominator)?, below.clone())?;
-    Ok([quotient, Fraction::new(division.remainder, below)?])
+    let quotient = Fraction::new(division.quotient, below.clone())?;
+    Ok([quotient, Fraction::new(division.remainder, below.mul(&divisor.denominator)?)?])
 }
 
 /// The parts of a division that `wanted` selects: 0 is the quotient and 1 the remainder.
-fn division_parts<const N: usize>(who: &str, operands: [Value; 2], main: &[Value], wanted: [usize; N]) -> Res<Vec<Value>> {
+fn division_parts<const N: usize>(
+    who: &str,
+    operands: [Value; 2],
+    main: &[Value],
+    wanted: [usize; N],
+) -> Res<Vec<Value>> {
     let by_zero = || merror!("~A: division by zero.", who.to_string());
-    if let Some((a, b)) = plain_integers(&operands[0], &operands[1]) {
+    if let Some((a, b)) = integers(&operands[0], &operands[1]) {
         let parts: [Integer; 2] = if b.is_zero() { return Err(by_zero()) } else { a.div_rem(b).into() };
         return Ok(wanted.iter().map(|&part| parts[part].clone().into()).collect());
     }
@@ -48,14 +53,16 @@ fn division_parts<const N: usize>(who: &str, operands: [Value; 2], main: &[Value
     let is_variable = |&variable: &usize| !domain.kernels()[variable].is_number();
     let is_integer = |e: &Fraction| e.numerator.is_constant() && e.denominator.is_one();
     let ring = domain.ring();
-    let parts = match named_variable(&domain, main)?.filter(occurs).or(divisor.numerator.main_variable()).filter(is_variable) {
-        Some(variable) => divide_fractions(&dividend, &divisor, variable)?,
-        None if is_integer(&dividend) && is_integer(&divisor) && ring.modulus().is_none() => {
-            let (quotient, remainder) = dividend.numerator.coefficient_at(0).div_rem(divisor.numerator.coefficient_at(0));
-            [ring.constant(&quotient).into(), ring.constant(&remainder).into()]
-        }
-        None => [dividend.div(&divisor)?, ring.zero().into()],
-    };
+    let parts =
+        match named_variable(&domain, main)?.filter(occurs).or(divisor.numerator.main_variable()).filter(is_variable) {
+            Some(variable) => divide_fractions(&dividend, &divisor, variable)?,
+            None if is_integer(&dividend) && is_integer(&divisor) && ring.modulus().is_none() => {
+                let (quotient, remainder) =
+                    dividend.numerator.coefficient_at(0).div_rem(divisor.numerator.coefficient_at(0));
+                [ring.constant(&quotient).into(), ring.constant(&remainder).into()]
+            }
+            None => [dividend.div(&divisor)?, ring.zero().into()],
+        };
     wanted.iter().map(|&part| result_like(&operands, &domain, parts[part].clone())).collect()
 }
 
@@ -107,7 +114,7 @@ fn common_divisor(domain: &Domain, a: &Fraction, b: &Fraction) -> Res<Fraction> 
 fn gcd(a: Value, b: Value, main: &[Value]) -> Res {
     if !symbol!("$GCD").is_set() {
         return Ok(Value::int(1));
-    } else if let Some((a, b)) = plain_integers(&a, &b) {
+    } else if let Some((a, b)) = integers(&a, &b).filter(|_| !symbol!("MODULUS").is_set()) {
         return Ok(a.gcd(&b).into());
     }
     let (_exact, operands) = (bind(symbol!("$KEEPFLOAT"), NIL), [a, b]);
@@ -159,7 +166,8 @@ fn content(e: Value, main: &[Value]) -> Res {
     let (_exact, operands) = (bind(symbol!("$KEEPFLOAT"), NIL), [e]);
     let domain = Domain::with_main(&operands, main)?;
     let Fraction { numerator, denominator } = domain.fraction(&operands[0])?;
-    let variable = named_variable(&domain, main)?.or(numerator.main_variable()).unwrap_or(0);
+    let greatest = numerator.main_variable().into_iter().chain(denominator.main_variable()).min();
+    let variable = named_variable(&domain, main)?.or(greatest).unwrap_or(0);
     let [content, primitive] = split_content(&numerator, variable)?;
     let content = result_like(&operands, &domain, Fraction::of_coprime(content, denominator)?)?;
     Ok(mlist([content, result_like(&operands, &domain, primitive.into())?]))
@@ -181,7 +189,8 @@ fn resultant_factors(a: &Polynomial, b: &Polynomial, variable: usize) -> Res<Vec
     let [a_order, b_order] = [&a, &b].map(|polynomial| polynomial.common_term().degree(variable));
     factors.push((b.coefficient_of(variable, 0), a_order));
     let (a, b) = (with_exponents(&a, variable, |n| n - a_order)?, with_exponents(&b, variable, |n| n - b_order)?);
-    factors.extend([(a.coefficient_of(variable, 0), b_order), (a.ring().one().neg(), a.degree(variable) & b_order & 1)]);
+    factors
+        .extend([(a.coefficient_of(variable, 0), b_order), (a.ring().one().neg(), a.degree(variable) & b_order & 1)]);
     if a.degree(variable) > 0 && b.degree(variable) > 0 {
         checkpoint()?;
         let exponents = a.terms().chain(b.terms()).map(|(_, exponents)| Integer::from(exponents[variable]));
@@ -190,6 +199,11 @@ fn resultant_factors(a: &Polynomial, b: &Polynomial, variable: usize) -> Res<Vec
         let resultant = a?.resultant(&b?, variable)?;
         let term = if resultant.is_zero() { resultant.ring().one() } else { resultant.common_term() };
         factors.extend(resultant.exact_quotient(&term)?.into_iter().chain([term]).map(|factor| (factor, stride)));
+    }
+    for (factor, exponent) in &mut factors {
+        if *exponent % 2 == 0 && factor.coefficient_at(0).is_negative() {
+            *factor = factor.neg();
+        }
     }
     factors.retain(|(factor, exponent)| *exponent > 0 && !factor.is_one());
     Ok(factors)
@@ -208,11 +222,16 @@ fn resultant(a: Value, b: Value, x: Value) -> Res {
         return Err(merror!("resultant: the third argument must be a variable; found: ~M", &main[0]));
     };
     let (a, b) = (domain.fraction(&operands[0])?.numerator, domain.fraction(&operands[1])?.numerator);
-    let factors = if a.is_zero() || b.is_zero() { vec![(domain.ring().zero(), 1)] } else { resultant_factors(&a, &b, variable)? };
-    if operands.iter().any(|e| e.is_op(sym::MRAT)) || domain.ring().modulus().is_some() || Extension::of(&domain).is_some() {
+    let factors =
+        if a.is_zero() || b.is_zero() { vec![(domain.ring().zero(), 1)] } else { resultant_factors(&a, &b, variable)? };
+    if operands.iter().any(|e| e.is_op(sym::MRAT))
+        || domain.ring().modulus().is_some()
+        || Extension::of(&domain).is_some()
+    {
         let product = factors.iter().try_fold(domain.ring().one(), |product, (base, n)| product.mul(&base.pow(*n)?))?;
         return result_like(&operands, &domain, product.into());
     }
-    let raised = |(base, exponent): (Polynomial, u64)| power(&domain.expression(&base.into())?, &(exponent as i64).into());
+    let raised =
+        |(base, exponent): (Polynomial, u64)| power(&domain.expression(&base.into())?, &(exponent as i64).into());
     muln(&factors.into_iter().map(raised).collect::<Res<Vec<_>>>()?)
 }

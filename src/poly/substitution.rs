@@ -6,12 +6,12 @@ use std::slice::from_ref;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::Fraction;
 use super::forms::{is_container, map_arguments};
 use super::kernels::Kernels;
 use super::literal::Literal;
 use super::ranking::{result_like, staged_domain};
 use super::relations::root_parts;
+use super::{Domain, Fraction};
 use crate::expr::alike1;
 use crate::lisp::{NIL, Res, Symbol, Value, apply, bind, builtin, call, checkpoint, defvar, symbol};
 use crate::number::flint::{Exponents, Polynomial};
@@ -34,10 +34,13 @@ impl Digits {
         let (factor, needed) = (base.coefficient_at(0), base.exponents_at(0));
         let factor_bits = factor.significant_bits() - 1;
         for (coefficient, exponents) in polynomial.terms() {
-            let mut count = exponents.iter().zip(&needed).filter_map(|(has, needs)| has.checked_div(*needs)).min().unwrap_or(0);
+            let mut count =
+                exponents.iter().zip(&needed).filter_map(|(has, needs)| has.checked_div(*needs)).min().unwrap_or(0);
             let raised = |count: u64| factor.clone().pow(if factor_bits == 0 { count % 2 } else { count } as u32);
             if let Some(most) = coefficient.significant_bits().checked_div(factor_bits) {
-                count = (0..=count.min(most.into())).rfind(|&count| raised(count).cmp_abs(&coefficient).is_le()).unwrap_or(0);
+                count = (0..=count.min(most.into()))
+                    .rfind(|&count| raised(count).cmp_abs(&coefficient).is_le())
+                    .unwrap_or(0);
             }
             let (quotient, rest) = coefficient.div_rem(raised(count));
             let left = exponents.iter().zip(&needed).map(|(has, needs)| has - needs * count).collect();
@@ -50,7 +53,13 @@ impl Digits {
 
     /// Divides `polynomial` by the sum `base` in its main `variable` for as long as no fraction arises. The
     /// coefficients of more significant variables are taken one by one; `outer` holds the exponents of those.
-    fn add_by_sum(&mut self, mut polynomial: Polynomial, base: &Polynomial, variable: usize, outer: &Exponents) -> Res<()> {
+    fn add_by_sum(
+        &mut self,
+        mut polynomial: Polynomial,
+        base: &Polynomial,
+        variable: usize,
+        outer: &Exponents,
+    ) -> Res<()> {
         if let Some(higher) = polynomial.main_variable().filter(|&main| main < variable) {
             let mut outer = outer.clone();
             for (exponent, coefficient) in polynomial.coefficients(higher) {
@@ -129,13 +138,21 @@ impl Substitution {
         match &self.root {
             Some((radicand, index)) if alike1(radicand, kernel) => power(&self.new, &(*index as i64).into()),
             _ if !kernel.is_cons() || self.old_kernels.position(kernel).is_some() => Ok(kernel.clone()),
-            _ => map_arguments(kernel, |argument| self.apply(argument)),
+            _ => self.in_arguments(kernel),
         }
+    }
+
+    /// An argument that is an atom changes only if it is itself what is replaced.
+    fn in_arguments(&self, e: &Value) -> Res {
+        map_arguments(e, |argument| match argument.is_cons() || alike1(argument, &self.old) {
+            true => self.apply(argument),
+            false => self.in_kernel(argument),
+        })
     }
 
     fn apply(&self, e: &Value) -> Res {
         if is_container(e) {
-            return if alike1(e, &self.old) { Ok(self.new.clone()) } else { map_arguments(e, |part| self.apply(part)) };
+            return if alike1(e, &self.old) { Ok(self.new.clone()) } else { self.in_arguments(e) };
         } else if e.is_rational() {
             return Ok(e.clone());
         }
@@ -158,17 +175,17 @@ impl Substitution {
                 None => {}
             }
         }
-        self.normalized(&literal.general()?, &images, e)
+        normalized(&literal.general()?, e)
     }
+}
 
-    /// `result` multiplied out, in the form of `model`, with the kernels of `images` as its main ones.
-    fn normalized(&self, result: &Value, images: &[Value], model: &Value) -> Res {
-        if is_container(result) {
-            return map_arguments(result, |part| self.normalized(part, images, model));
-        }
-        let domain = staged_domain(&[images, self.old_kernels.items(), from_ref(result)], &[])?;
-        result_like(from_ref(model), &domain, domain.fraction(result)?)
+/// `result` multiplied out, in the form of `model`.
+fn normalized(result: &Value, model: &Value) -> Res {
+    if is_container(result) {
+        return map_arguments(result, |part| normalized(part, model));
     }
+    let domain = Domain::covering(from_ref(result))?;
+    result_like(from_ref(model), &domain, domain.fraction(result)?)
 }
 
 /// `ratsubst(new, old, expr)`
