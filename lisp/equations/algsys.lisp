@@ -174,7 +174,7 @@ another triangular set covers that case."
           (when (has-unknown-p denominator)
             (setq nonzero (append (factors-with-unknowns denominator) nonzero))))))))
 
-(defun solve-polynomial-system (equations variables)
+(defun points-of-system (equations variables)
   "The points that satisfy EQUATIONS."
   (multiple-value-bind (polynomials nonzero) (system-polynomials equations variables)
     (let* ((sets (split-branch polynomials nil nonzero nil nil))
@@ -207,5 +207,5 @@ Example: algsys([x*y = 1], [x, y]) => [[x = 1/%r1,y = %r1]]"
     (let ((solutions (with-exact-algebra
                        (let (($algebraic nil) ($factorflag nil) ($dontfactor '((mlist))))
                          (mapcar (lambda (point) (solution-of-point point variables))
-                                 (and variables (solve-polynomial-system (cdr equations) variables)))))))
+                                 (and variables (points-of-system (cdr equations) variables)))))))
       (resimplify (cons '(mlist) solutions)))))

@@ -203,7 +203,7 @@ stay the same to twice BITS."
   "The work of the function NAME, whose numbers of BITS bits CONVERT makes."
   (with-exact-algebra
     (multiple-value-bind (terms variable denominator) (sole-kernel-terms name equation)
-      (unless (and terms ($constantp denominator) (or (atom variable) (subscripted-form-p variable)))
+      (unless (and terms (not (equal terms '((0 . 0)))) ($constantp denominator) (or (atom variable) (subscripted-form-p variable)))
         (merror "~M: expected a polynomial; found: ~M" name equation))
       (let ((roots (and variable (roots-of-terms terms (+ bits 32)))))
         (if $polyfactor
