@@ -54,6 +54,8 @@ Example: algepsilon => 100000000")
   "The distinct roots of the polynomial with TERMS from `solve`, or NIL unless it finds them all."
   (let* (($programmode t) ($solveexplicit nil) ($solvefactors t) ($breakup nil) ($globalsolve nil)
          ($multiplicities nil)
+         (leading (if (has-radical-sum-p ($ratsimp (cdar terms))) (cdar terms) 1))
+         (terms (mapcar (lambda (term) (cons (car term) (simplified-solution (div (cdr term) leading)))) terms))
          (solutions (cdr ($solve (expression-of-terms terms variable) variable))))
     (and (every (lambda (solution) (and (eq (cadr solution) variable) (freeof variable (caddr solution)))) solutions)
          (mapcar (lambda (solution) (simplified-solution (caddr solution))) solutions))))
@@ -102,6 +104,9 @@ another triangular set covers that case."
   (let ((points (list (make-system-point nil nil))))
     (dolist (link chain)
       (setq points (mapcan (lambda (point) (extended-points point (car link) (cdr link))) points)))
+    ;; Maxima's order of roots turns around with each equation.
+    (when (oddp (length chain))
+      (setq points (nreverse points)))
     (remove-if (lambda (point) (some (lambda (e) (vanishes-at-point-p e point)) nonzero)) points)))
 
 (defun point-within-p (point family)

@@ -71,7 +71,9 @@ one assumed, else DIRECTION."
                      ((mexptp e) (bases (cadr e)))
                      (t (list e)))))
       (let ((factored ($factor polynomial)))
-        (if (eql factored 0) :zero (bases factored))))))
+        (cond ((eql factored 0) :zero)
+              ((cdr *system-unknowns*) (reverse (bases factored)))
+              (t (bases factored)))))))
 
 (defun unknowns-of (polynomial)
   (remove-if (lambda (unknown) (freeof unknown polynomial)) *system-unknowns*))
@@ -96,7 +98,7 @@ one assumed, else DIRECTION."
       (cond (is-explicit (list 0 (if is-fixed 0 1) (- position) 0))
             ;; A variable with an equation of its own is solved first, which keeps its degree low.
             (is-fixed (list 3 degree (length (unknowns-of polynomial)) position))
-            ((cdr equations) (list 1 degree (if is-regular 0 1) position))
+            ((cdr equations) (list 1 degree (if is-regular 0 1) (if is-regular (- position) position)))
             ((and is-regular (<= degree 2) (eq variable (car (last (unknowns-of polynomial))))) (list 1 0 0 0))
             (t (list 2 (max degree 2) position 0))))))
 
