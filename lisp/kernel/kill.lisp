@@ -146,6 +146,7 @@ Example: (a: 1, [remvalue(a, b), a]) => [[a,false],a]"
         ((and (call-of-p item 'mlist) (<= 2 (length item) 3) (every #'integerp (cdr item)))
          (kill-labels (labels-of-lines (cadr item) (car (last item)))))
         ((eq item '$contexts) (kill-all-facts))
+        ((member item '($ratvars $ratweights)) (set item (list '(mlist simp))))
         ((eq item '$myoptions) (setf (cdr $myoptions) '()))
         ((member item (cdr $infolists)) (kill-entries item '()))
         ((symbolp item) (kill-name item))

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 
 use crate::lisp::data::Array;
-use crate::lisp::{Value, apply, builtin, equal, sym, with_stack};
+use crate::lisp::{Value, apply, builtin, call, catch_error, equal, sym, symbol, with_stack};
 
 /// Whether two expressions are written the same.
 #[apply(builtin!)]
@@ -40,9 +40,17 @@ fn calls_alike(a: &Value, b: &Value) -> bool {
     }
     match op {
         sym::BIGFLOAT => equal(a_args, b_args),
-        sym::MRAT | sym::MPOIS => equal(a, b),
+        sym::MRAT => equal(a, b) || in_general_form(a).zip(in_general_form(b)).is_some_and(|(a, b)| alike1(&a, &b)),
+        sym::MPOIS => equal(a, b),
         _ => with_stack(|| alike(a_args, b_args)),
     }
+}
+
+/// The general representation of an `MRAT`, unless it is malformed.
+#[cold]
+pub(super) fn in_general_form(mrat: &Value) -> Option<Value> {
+    let converted = catch_error(|| call(symbol!("SPECDISREP"), std::slice::from_ref(mrat)));
+    converted.ok()?.ok().filter(|general| !general.is_op(sym::MRAT))
 }
 
 /// Whether two Lisp lists of expressions are written the same.
@@ -68,7 +76,9 @@ pub fn alike_hash(expr: &Value) -> u64 {
 }
 
 fn feed(expr: &Value, hasher: &mut FxHasher) {
-    if let Some(op) = expr.op() {
+    if expr.is_op(sym::MRAT) {
+        in_general_form(expr).iter().for_each(|general| feed(general, hasher));
+    } else if let Some(op) = expr.op() {
         op.hash(hasher);
         with_stack(|| expr.peek_args().for_each(|arg| feed(arg, hasher)));
         hasher.write_u8(0);

@@ -14,6 +14,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use rug::Rational;
 use smallvec::SmallVec;
 
+use super::equality::in_general_form;
 use super::{alike1, invert_case, simp_form};
 use crate::lisp::{Symbol, Value, apply, builtin, list, sym, symbol, with_stack};
 
@@ -34,6 +35,8 @@ pub fn canonical_order(a: &Value, b: &Value) -> Ordering {
 fn order_distinct(a: &Value, b: &Value) -> Ordering {
     match (a.op(), b.op()) {
         (None, None) => order_atoms(a, b),
+        (Some(sym::MRAT), _) if let Some(a) = in_general_form(a) => canonical_order(&a, b),
+        (_, Some(sym::MRAT)) if let Some(b) = in_general_form(b) => canonical_order(a, &b),
         (Some(op), None) => with_stack(|| order_call_and_atom(a, op, b)),
         (None, Some(op)) => with_stack(|| order_call_and_atom(b, op, a)).reverse(),
         (Some(a_op), Some(b_op)) => with_stack(|| order_calls(a, a_op, b, b_op)),

@@ -12,6 +12,7 @@ use super::occurrence::is_constant_symbol;
 use super::substitution::replace_operands;
 use crate::expr::{alike1, form, great, merror, mget, simp_form, with_args};
 use crate::lisp::{Function, NIL, Res, Symbol, Value, apply, builtin, call, checkpoint, cons, funcall, sym, symbol};
+use crate::poly::rat;
 use crate::simplify::math_function::general_form;
 use crate::simplify::numbers::is_one;
 use crate::simplify::{add, addn, mul, muln, power, simplify, sub, take};
@@ -286,7 +287,7 @@ fn diff(e: &Value, arguments: &[Value]) -> Res {
             None => result = noun_derivative(&result, &variable, &order)?,
         }
     }
-    Ok(result)
+    if e.is_op(sym::MRAT) { rat(&result, &[]) } else { Ok(result) }
 }
 
 /// The simplifier of noun derivatives: it merges nested ones, and sorts the variables.

@@ -80,8 +80,8 @@ fn ratnump(e: Value) -> Res<bool> {
 /// Example: [symbolp(x), symbolp(x[1])] => [true,false]
 #[apply(builtin!)]
 #[defun("$SYMBOLP")]
-fn symbolp(e: &Value) -> bool {
-    e.is_symbol()
+fn symbolp(e: Value) -> Res<bool> {
+    Ok(general_form(e)?.is_symbol())
 }
 
 /// `stringp(expr)`

@@ -8,14 +8,17 @@ use smallvec::SmallVec;
 use super::Fraction;
 use super::algebraic::{Extension, is_algebraic};
 use super::general::Assembly;
+use super::kept_factors::KeptFactors;
 use super::kernels::{Kernels, Shape, is_kernel, shape};
+use super::weights::Weights;
 use super::literal::Literal;
 use super::relations::{Relation, Roots, reduce, root_parts};
 use crate::expr::{alike1, canonical_order, merge_sort, merror};
-use crate::lisp::{Items, Res, Value, checkpoint, defvar, symbol};
+use crate::lisp::{Items, Res, Value, checkpoint, defvar, sym, symbol, with_stack};
 use crate::number::flint::{Exponents, Polynomial, Ring};
 use crate::simplify::math_function::general_form;
 use crate::simplify::{addn, div};
+
 
 defvar! {
     /// A prime modulo which rational expressions are computed, or `false`.
@@ -56,6 +59,8 @@ pub struct Domain {
     kernels: Kernels,
     ring: Ring,
     relations: Vec<Relation>,
+    weights: Option<Weights>,
+    kept_factors: Option<KeptFactors>,
 }
 
 type Term = (Integer, Exponents);
@@ -95,12 +100,17 @@ impl Domain {
             }
         }
         sorted(&found).into_iter().rev().for_each(|kernel| kernels.insert(kernel));
-        let mut domain = Domain { ring: ring_of(kernels.items().len())?, kernels, relations: Vec::new() };
+        let mut domain = Domain::of_kernels(kernels)?;
         for (root, radicand, degree) in roots.found {
             let value = domain.fraction(&radicand)?.numerator;
             domain.relations.push(Relation { variable: domain.variable(&root)?, degree, value });
         }
         Ok(domain)
+    }
+
+    fn of_kernels(kernels: Kernels) -> Res<Domain> {
+        let (weights, kept_factors) = (Weights::in_force(kernels.items()), KeptFactors::in_force(kernels.items()));
+        Ok(Domain { ring: ring_of(kernels.items().len())?, kernels, relations: Vec::new(), weights, kept_factors })
     }
 
     pub fn ring(&self) -> &Ring {
@@ -131,9 +141,10 @@ impl Domain {
         match shape {
             Shape::Sum(terms) => self.sum(terms),
             Shape::Product(factors) => self.product(factors.map(|factor| super::kernels::shape(&factor, true))),
+            Shape::Kernel(kernel, 1) => self.reduced(self.ring.power_of_variable(self.variable(&kernel)?, 1)?.into()),
             Shape::Number(_) | Shape::Kernel(..) => self.product(std::iter::once(Ok(shape))),
             Shape::Power(base, 1) => self.fraction(&base),
-            Shape::Power(base, exponent) => self.reduced(self.fraction(&base)?.pow(exponent)?),
+            Shape::Power(base, exponent) => self.raise(self.fraction(&base)?, exponent),
             Shape::Literal(literal) => self.reduced(self.read(&literal)?),
         }
     }
@@ -173,6 +184,35 @@ impl Domain {
         Fraction::new(reduce(fraction.numerator, &self.relations)?, reduce(fraction.denominator, &self.relations)?)
     }
 
+    /// A product in normal form, without the terms that `ratwtlvl` drops.
+    fn settled(&self, product: Fraction) -> Res<Fraction> {
+        let product = self.reduced(product)?;
+        match &self.weights {
+            Some(weights) => weights.truncate(product),
+            None => Ok(product),
+        }
+    }
+
+    fn note_factor(&self, factor: &Fraction) -> Res<()> {
+        self.kept_factors.as_ref().map_or(Ok(()), |kept| kept.note(factor))
+    }
+
+    fn raise(&self, base: Fraction, exponent: i64) -> Res<Fraction> {
+        self.note_factor(&base)?;
+        if exponent.unsigned_abs() < 4 || (self.weights.is_none() && !self.has_related_variable(&base)) {
+            return self.settled(base.pow(exponent)?);
+        }
+        // Relations and weights keep the partial results small.
+        checkpoint()?;
+        let square = self.settled(self.raise(base.clone(), exponent / 2)?.pow(2)?)?;
+        self.settled(square.into_product(base.pow(exponent % 2)?)?)
+    }
+
+    fn has_related_variable(&self, Fraction { numerator, denominator }: &Fraction) -> bool {
+        let mut variables = self.relations.iter().map(|relation| relation.variable);
+        variables.any(|variable| numerator.degree(variable) > 0 || denominator.degree(variable) > 0)
+    }
+
     fn unit_term(&self) -> Term {
         (Integer::from(1), smallvec::smallvec![0; self.ring.variable_count()])
     }
@@ -193,7 +233,7 @@ impl Domain {
             *exponent = exponent.saturating_add(count);
             Some(())
         };
-        if e.is_op(crate::lisp::sym::MTIMES) {
+        if e.is_op(sym::MTIMES) {
             e.peek_args().try_for_each(absorb)?
         } else {
             absorb(e)?
@@ -204,7 +244,7 @@ impl Domain {
     fn sum(&self, terms: Items) -> Res<Fraction> {
         let (mut monomials, mut parts) = (Vec::new(), Vec::new());
         for term in terms {
-            match self.as_term(&term) {
+            match self.as_term(&term).filter(|_| self.weights.is_none()) {
                 Some(monomial) => monomials.push(monomial),
                 None => parts.push(self.fraction(&term)?),
             }
@@ -234,7 +274,7 @@ impl Domain {
         let (mut above, mut below, mut others) = (self.unit_term(), self.unit_term(), None);
         let mut multiply = |factor: Fraction| {
             others = Some(match others.take() {
-                Some(product) => self.reduced(Fraction::into_product(product, factor)?)?,
+                Some(product) => self.settled(Fraction::into_product(product, factor)?)?,
                 None => factor,
             });
             Res::Ok(())
@@ -256,7 +296,9 @@ impl Domain {
                     *exponent = exponent.saturating_add(count.unsigned_abs());
                 }
                 other => {
-                    multiply(self.convert(other)?)?;
+                    let factor = self.convert(other)?;
+                    self.note_factor(&factor)?;
+                    multiply(factor)?;
                     continue;
                 }
             }
@@ -266,13 +308,16 @@ impl Domain {
             let above = self.ring.sum_of_terms([above])?;
             let monomial =
                 if is_integral { above.into() } else { Fraction::new(above, self.ring.sum_of_terms([below])?)? };
-            multiply(self.reduced(monomial)?)?;
+            multiply(self.settled(monomial)?)?;
         }
         Ok(others.unwrap_or_else(|| self.ring.one().into()))
     }
 
     fn literal(&self, fraction: &Fraction) -> Res<Literal> {
-        Literal::new(self.kernels(), &fraction.numerator, &fraction.denominator)
+        match &self.kept_factors {
+            Some(kept) => kept.literal(self.kernels(), fraction),
+            None => Literal::new(self.kernels(), &fraction.numerator, &fraction.denominator),
+        }
     }
 
     /// The general representation, as `ratsimp` gives it.
@@ -315,7 +360,7 @@ impl Domain {
     /// The numbers of the variables other than that of `kernel` whose kernels contain it.
     pub(super) fn kernels_containing(&self, kernel: &Value) -> impl Iterator<Item = usize> {
         fn contains(e: &Value, part: &Value) -> bool {
-            alike1(e, part) || (e.is_cons() && crate::lisp::with_stack(|| e.args().any(|arg| contains(&arg, part))))
+            alike1(e, part) || (e.is_cons() && with_stack(|| e.args().any(|arg| contains(&arg, part))))
         }
         let is_outer = move |other: &Value| !alike1(other, kernel) && contains(other, kernel);
         self.kernels().iter().enumerate().filter(move |(_, other)| is_outer(other)).map(|(index, _)| index)

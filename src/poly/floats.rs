@@ -4,7 +4,7 @@ use rug::{Integer, Rational};
 
 use crate::expr::{exact_value, merror, mtell};
 use crate::lisp::{Res, Value, call, defvar, symbol};
-use crate::simplify::bigfloat::precision_bits;
+use crate::simplify::bigfloat::{precision_bits, to_float};
 use crate::simplify::numbers::{from_rational, to_f64};
 
 defvar! {
@@ -49,7 +49,8 @@ fn near_rational(size: &Rational, tolerance: Rational) -> Option<Rational> {
 
 /// The simplest fraction within `ratepsilon` of a float or a bigfloat.
 pub(super) fn nearby_rational(number: &Value) -> Res {
-    let exact = exact_value(number).ok_or_else(|| merror!("rat: cannot convert ~M to a rational number.", number))?;
+    let exact = exact_value(number).or_else(|| to_float(number)?.to_rational());
+    let exact = exact.ok_or_else(|| merror!("rat: cannot convert ~M to a rational number.", number))?;
     let option = symbol!("$RATEPSILON").value_or_nil();
     let Some(tolerance) = to_f64(&option).filter(|tolerance| *tolerance >= 0.0) else {
         return Err(merror!("rat: ratepsilon must be a number that is not negative; found: ~M", option));
@@ -72,8 +73,9 @@ pub(super) fn report_replacement(number: &Value, rational: &Value) -> Res<()> {
     let (above, below) =
         if rational.is_cons() { (rational.arg(0), rational.arg(1)) } else { (rational.clone(), Value::int(1)) };
     let (template, conversion) = match number.as_float() {
-        Some(_) => ("~&rat: replaced ~M by ~A/~A = ~M~%", symbol!("$FLOAT")),
-        None => ("~&`rat' replaced ~M by ~A/~A = ~M~%", symbol!("$BFLOAT")),
+        Some(_) => ("~&rat: replaced ~A by ~A/~A = ~A~%", symbol!("$FLOAT")),
+        None => ("~&`rat' replaced ~A by ~A/~A = ~A~%", symbol!("$BFLOAT")),
     };
-    mtell(template, &[number.clone(), above, below, call(conversion, std::slice::from_ref(rational))?])
+    let text = |number: Value| call(symbol!("$SCONCAT"), &[number]);
+    mtell(template, &[text(number.clone())?, above, below, text(call(conversion, std::slice::from_ref(rational))?)?])
 }

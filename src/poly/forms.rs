@@ -3,10 +3,11 @@
 use smallvec::SmallVec;
 
 use super::Domain;
+use super::kernels::Kernels;
 use super::literal::Literal;
 use super::simplification::ratexpand;
-use crate::expr::{alike1, form, merror, mlist, with_args};
-use crate::lisp::{Res, Symbol, Value, apply, builtin, call, checkpoint, cons, defvar, on_startup, sym, symbol};
+use crate::expr::{alike1, form, mlist, with_args};
+use crate::lisp::{Res, Symbol, Value, apply, builtin, call, checkpoint, cons, defvar, list, on_startup, sym, symbol};
 use crate::simplify::math_function::general_form;
 use crate::simplify::{simplifya, take};
 
@@ -15,14 +16,14 @@ defvar! {
     "$RATVARS" = "((mlist simp))";
     /// Has no effect: each computation orders its kernels afresh.
     "$RATVARSWITCH" = "t";
-    /// While this is true, rational expressions keep the factors that they were written with.
-    "$RATFAC" = "nil";
 }
 
-fn install_converter() {
+fn install_properties() {
+    symbol!("MODULUS").before_bundle(|name| name.put(sym::ASSIGN, symbol!("CHECK-MODULUS").into()));
+    symbol!("$RATVARS").before_bundle(|name| name.put(sym::ASSIGN, symbol!("CHECK-RATVARS").into()));
     sym::MRAT.before_bundle(|op| op.put(symbol!("GENERAL-FORM"), symbol!("$RATDISREP").into()));
 }
-on_startup!(install_converter);
+on_startup!(install_properties);
 
 /// Whether `e` is a list, a matrix or a relation, whose parts are converted one by one.
 pub fn is_container(e: &Value) -> bool {
@@ -47,8 +48,6 @@ pub fn map_arguments(e: &Value, mut convert: impl FnMut(&Value) -> Res) -> Res {
 pub fn rat(e: &Value, main: &[Value]) -> Res {
     if is_container(e) {
         return map_arguments(e, |part| rat(part, main));
-    } else if let Some(number) = main.iter().find(|variable| variable.is_number()) {
-        return Err(merror!("rat: a variable cannot be a number; found: ~M", number));
     }
     let domain = Domain::with_main(std::slice::from_ref(e), main)?;
     domain.mrat(&domain.fraction(e)?)
@@ -141,12 +140,21 @@ fn ratvars(variables: &[Value]) -> Res {
 #[apply(builtin!)]
 #[defun("$SHOWRATVARS")]
 fn showratvars(e: &Value) -> Res {
-    if ratp(e) {
-        return Ok(mlist(Literal::of(e)?.kernels));
-    }
-    let _unranked = crate::lisp::bind(symbol!("$RATVARS"), mlist([]));
-    let domain = Domain::covering(std::slice::from_ref(e))?;
-    Ok(mlist(domain.kernels().iter().rev().filter(|kernel| !kernel.is_number()).cloned()))
+    let ranked = if ratp(e) { Literal::of(e)?.kernels } else { SmallVec::new() };
+    let mut present = Kernels::default();
+    present.scan(&general_form(e.clone())?)?;
+    let domain = Domain::with_main(present.items(), &ranked)?;
+    let is_shown = |kernel: &&Value| !kernel.is_number() && present.position(kernel).is_some();
+    Ok(mlist(domain.kernels().iter().rev().filter(is_shown).cloned()))
+}
+
+/// The derivative of `e` by the kernel `x` in rational form; NIL if another kernel contains `x`.
+#[apply(builtin!)]
+#[defun("RATIONAL-DERIVATIVE")]
+fn rational_derivative(e: &Value, x: &Value) -> Res<Option<Value>> {
+    let domain = Domain::covering(&[e.clone(), x.clone()])?;
+    let variable = domain.index_of(x).filter(|_| domain.kernels_containing(x).next().is_none());
+    variable.map(|variable| domain.mrat(&domain.fraction(e)?.derivative(variable)?)).transpose()
 }
 
 /// The sum, product or power of simplified `operands`, of which some are in rational form.
@@ -160,7 +168,7 @@ fn rational_arithmetic(op: Symbol, operands: &Value) -> Res {
         if !ratp(&base) || exponent.as_fixnum().is_none_or(|count| is_zero && count == 0) {
             return take(op, &general()?);
         }
-        return rat(&form(op, crate::lisp::list![base, exponent]), &[]);
+        return rat(&form(op, list![base, exponent]), &[]);
     }
     if operands.iter().any(|operand| is_container(&operand)) {
         return take(op, &general()?);

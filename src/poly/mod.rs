@@ -12,12 +12,14 @@ mod floats;
 mod forms;
 mod fraction;
 mod general;
+mod kept_factors;
 mod kernels;
 mod literal;
 mod ranking;
 mod relations;
 mod simplification;
 mod substitution;
+mod weights;
 
 pub use domain::Domain;
 pub use forms::{is_container, map_arguments, rat};

@@ -8,7 +8,7 @@ use super::kernels::is_integral;
 use super::relations::root_parts;
 use super::{Domain, Fraction};
 use crate::expr::alike1;
-use crate::lisp::{NIL, Res, Value, apply, builtin, checkpoint, cons, defvar, sym, symbol};
+use crate::lisp::{NIL, Res, Value, apply, bind, builtin, checkpoint, cons, defvar, sym, symbol};
 use crate::simplify::math_function::general_form;
 use crate::simplify::{simplify, take};
 
@@ -77,7 +77,11 @@ fn is_inert(e: &Value) -> bool {
 #[apply(builtin!)]
 #[defun("$RATSIMP", "SRATSIMP")]
 pub fn ratsimp(e: &Value, main: &[Value]) -> Res {
+    // The modulus applies to coefficients, not to exponents or arguments.
+    let modulus = symbol!("MODULUS");
+    let exact = (modulus.is_set() && !is_container(e)).then(|| bind(modulus, NIL));
     let mut e = with_simplified_kernels(&simplify(e)?, main)?;
+    drop(exact);
     for _ in 0..2 {
         if is_inert(&e) {
             break;
@@ -96,7 +100,7 @@ pub fn ratsimp(e: &Value, main: &[Value]) -> Res {
 /// Applies `ratsimp` until nothing changes.
 /// Example: fullratsimp((x^(a/2) - 1)^2*(x^(a/2) + 1)^2/(x^a - 1)) => x^a-1
 #[apply(builtin!)]
-#[defun("$FULLRATSIMP")]
+#[defun("$FULLRATSIMP", "FULLRATSIMP")]
 fn fullratsimp(e: &Value, main: &[Value]) -> Res {
     let mut e = general_form(e.clone())?;
     for _ in 0..MOST_ROUNDS {

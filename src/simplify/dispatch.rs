@@ -5,6 +5,7 @@
 use smallvec::SmallVec;
 
 use super::arithmetic::{apply_arithmetic, is_standard, simplify_arithmetic, standard_simplifier};
+use super::predicates::is_bag;
 use crate::expr::{form, merror, mget, simp_form, with_args};
 use crate::lisp::{
     ListBuilder, NIL, Res, Symbol, T, Value, apply, bind, builtin, call, checkpoint, cons, defvar, funcall, list, sym,
@@ -160,7 +161,10 @@ fn simplified_list(items: &Value) -> Res {
 }
 
 fn simplify_arguments(expr: &Value, args_simplified: bool) -> Res {
-    let args = if args_simplified { expr.cdr() } else { simplified_list(&expr.cdr())? };
+    let mut args = if args_simplified { expr.cdr() } else { simplified_list(&expr.cdr())? };
+    if args.peek_iter().any(|arg| arg.is_op(sym::MRAT)) && !is_bag(expr) && !expr.is_op(sym::MQUOTE) {
+        args = args.iter().map(|arg| simpcheck(&arg, true)).collect::<Res>()?;
+    }
     Ok(match expr.op() {
         Some(op) if expr.is_subscripted() => cons(list![op, sym::SIMP, sym::ARRAY], args),
         Some(op) => simp_form(op, args),

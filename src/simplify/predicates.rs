@@ -1,8 +1,9 @@
 //! The tests on expressions that Lisp code makes most often.
 
+use super::math_function::general_form;
 use super::numbers::{is_negative, is_one, is_zero};
 use crate::expr::alike1;
-use crate::lisp::{Value, apply, builtin, sym};
+use crate::lisp::{Res, Value, apply, builtin, sym};
 
 /// Whether `expr` is a sum.
 #[apply(builtin!)]
@@ -37,8 +38,8 @@ fn is_number(expr: &Value) -> bool {
 /// Example: map(numberp, [1/2, 0.5, %pi]) => [true,true,false]
 #[apply(builtin!)]
 #[defun("$NUMBERP")]
-fn numberp(expr: &Value) -> bool {
-    expr.is_number()
+fn numberp(expr: Value) -> Res<bool> {
+    Ok(general_form(expr)?.is_number())
 }
 
 /// `listp(expr)`

@@ -114,7 +114,7 @@ fn format_sum(sum: &Value) -> Res {
     }
     if let [first, second] = terms.as_mut_slice() {
         let leads_with_minus = first.is_op(sym::MMINUS) && !second.is_op(sym::MMINUS);
-        if leads_with_minus && !ascending && symbol!("$NEGSUMDISPFLAG").is_set() {
+        if leads_with_minus && !ascending && !is_descending && symbol!("$NEGSUMDISPFLAG").is_set() {
             std::mem::swap(first, second);
         }
     }
