@@ -6,13 +6,13 @@
   "The `assign` property of `modulus`."
   (cond ((null value))
         ((not (and (integerp value) (plusp value)))
-         (merror "assignment: cannot assign ~M to ~M; it must be false or a positive integer." value name))
+         (merror "assignment: ~M must be false or a positive integer; found: ~M" name value))
         ((not ($primep value)) (mtell "warning: assigning ~M, a non-prime, to 'modulus'~%" value))))
 
 (defun check-ratvars (name value)
   "The `assign` property of `ratvars`."
   (unless ($listp value)
-    (merror "assignment: cannot assign ~M to ~M; it must be a list." value name)))
+    (merror "assignment: ~M must be a list; found: ~M" name value)))
 
 (defmfun $ratdiff (expression variable)
   "`ratdiff(expr, x)`

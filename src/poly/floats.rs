@@ -58,7 +58,7 @@ pub(super) fn nearby_rational(number: &Value) -> Res {
     let size = exact.clone().abs();
     let near = match number.as_float() {
         Some(float) => near_float(float.abs(), tolerance),
-        None if symbol!("$BFTORAT").is_set() => near_rational(&size, Rational::from(1) >> precision_bits()),
+        None if symbol!("$BFTORAT").is_set() => near_rational(&size, Rational::from(2) >> precision_bits()),
         None => Rational::from_f64(tolerance).and_then(|tolerance| near_rational(&size, tolerance)),
     };
     let near = near.unwrap_or(size);

@@ -34,10 +34,12 @@ pub(super) fn with_simplified_kernels(e: &Value, main: &[Value]) -> Res {
         Some(sym::MRAT | sym::MPOIS) => with_simplified_kernels(&general_form(e.clone())?, main),
         Some(sym::MEXPT) if !e.arg(1).is_integer() => {
             let (base, exponent) = (e.arg(0), e.arg(1));
+            let expanded = |term: &Value| ratexpand(&with_simplified_kernels(term, main)?);
             let new_exponent = match () {
                 _ if exponent.is_rational() => exponent.clone(),
                 _ if symbol!("$RATSIMPEXPONS").is_set() => ratsimp(&exponent, main)?,
-                _ => ratexpand(&with_simplified_kernels(&exponent, main)?)?,
+                _ if exponent.is_op(sym::MPLUS) => map_arguments(&exponent, expanded)?,
+                _ => expanded(&exponent)?,
             };
             let parts = [ratsimp(&base, main)?, new_exponent];
             if alike1(&parts[0], &base) && alike1(&parts[1], &exponent) {
@@ -66,7 +68,11 @@ fn has_whole_root(domain: &Domain, fraction: &Fraction) -> Res<bool> {
 
 /// Whether rational form has nothing to do for `e`, apart from its arguments.
 fn is_inert(e: &Value) -> bool {
-    if e.is_number() { e.is_rational() && !symbol!("MODULUS").is_set() } else { !is_arithmetic(e) && (is_container(e) || !is_algebraic()) }
+    if e.is_number() {
+        e.is_rational() && !symbol!("MODULUS").is_set()
+    } else {
+        !is_arithmetic(e) && (is_container(e) || !is_algebraic())
+    }
 }
 
 /// `ratsimp(expr)`, `ratsimp(expr, x_1, …, x_n)`
