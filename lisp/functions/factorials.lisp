@@ -149,16 +149,23 @@ Example: [binomial(10, 3), binomial(n, 2)] => [120,((n-1)*n)/2]"
             ((integerp rest) (written-out rest))
             ((and (mnump n) (floatp k) (= k (floor k))) ($float (written-out (floor k))))))))
 
+(defun map-outer-factorials (function e)
+  "E with FUNCTION applied to each factorial that is not inside another."
+  (let ((e (specrepcheck e)))
+    (cond ((leaf-expression-p e) e)
+          ((call-of-p e 'mfactorial) (funcall function e))
+          (t (map-arguments (lambda (part) (map-outer-factorials function part)) e)))))
+
 (defun least-factorial-arguments (expression)
   "The least of each class of the arguments of factorials in EXPRESSION that differ by integers."
   (let ((least '()))
-    (visit-calls (lambda (call)
-                   (when (call-of-p call 'mfactorial)
-                     (let* ((n (smallest-expression (list (cadr call) ($ratsimp (cadr call)))))
-                            (class (member-if (lambda (known) (integerp ($ratsimp (sub n known)))) least)))
-                       (cond ((null class) (push n least))
-                             ((minusp ($ratsimp (sub n (car class)))) (setf (car class) n))))))
-                 expression)
+    (map-outer-factorials (lambda (call)
+                            (let* ((n (smallest-expression (list (cadr call) ($ratsimp (cadr call)))))
+                                   (class (member-if (lambda (known) (integerp ($ratsimp (sub n known)))) least)))
+                              (cond ((null class) (push n least))
+                                    ((minusp ($ratsimp (sub n (car class)))) (setf (car class) n)))
+                              call))
+                          expression)
     least))
 
 (defmfun $minfactorial (expression)
@@ -166,11 +173,9 @@ Example: [binomial(10, 3), binomial(n, 2)] => [120,((n-1)*n)/2]"
 Writes the factorials in `expr` whose arguments differ by integers with the least of them.
 Example: minfactorial((n + 2)!/n!) => (n+1)*(n+2)"
   (let ((least (least-factorial-arguments expression)))
-    (rewrite-from-leaves (lambda (call)
-                           (when (call-of-p call 'mfactorial)
-                             (dolist (base least)
-                               (let ((shift ($ratsimp (sub (cadr call) base))))
-                                 (when (integerp shift)
-                                   (return (mul (gamma-shift-factor (add base 1) shift)
-                                                (formula (mfactorial base)))))))))
-                         expression)))
+    (map-outer-factorials (lambda (call)
+                            (dolist (base least call)
+                              (let ((shift ($ratsimp (sub (cadr call) base))))
+                                (when (integerp shift)
+                                  (return (mul (gamma-shift-factor (add base 1) shift) (formula (mfactorial base))))))))
+                          expression)))

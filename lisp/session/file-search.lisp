@@ -35,6 +35,7 @@
 
 (defparameter *built-in-packages*
   '("lrats" "unwind_protect" "stringproc" "printf" "eval_string" "base64" "md5" "sha1" "boolsimp" "floatproperties" "nchrpl"
+    "sqdnst" "trgsmp" "trigrat"
     "eigen")
   "The Maxima packages whose functions need no loading here.")
 

@@ -45,6 +45,6 @@ result has the same value where the quantities under the roots are positive.
 Example: rootscontract(sqrt(x)*y^(3/2)) => sqrt(x*y^3)"
   (rewrite-from-leaves (lambda (part)
                          (let ((roots (and (call-of-p part 'mtimes) (remove-if-not #'factor-as-root (cdr part)))))
-                           (when roots
+                           (when (or (cdr roots) (and roots (not ($constantp (car roots)))))
                              (muln (append (remove-if #'factor-as-root (cdr part)) (contract-root-factors roots)) t))))
                        (specrepcheck e)))

@@ -14,8 +14,9 @@ Example: block([sumsplitfact: false], factcomb(n!/(n + 2)!)) => 1/((n+1)*(n+2))"
 
 (defun fraction-degree (fraction variable)
   "The sum of the degrees in VARIABLE of the numerator and the denominator of FRACTION."
-  (flet ((degree (polynomial) ($hipow ($expand polynomial) variable)))
-    (add (degree ($num fraction)) (degree ($denom fraction)))))
+  (flet ((degree (polynomial)
+           (reduce #'max (summands-of ($expand polynomial)) :key (lambda (term) (kernel-exponent term variable)))))
+    (+ (degree ($num fraction)) (degree ($denom fraction)))))
 
 (defun factorial-step (n direction)
   "The quotient of (N + DIRECTION)! by N!, where DIRECTION is 1 or -1."
@@ -26,8 +27,8 @@ Example: block([sumsplitfact: false], factcomb(n!/(n + 2)!)) => 1/((n+1)*(n+2))"
   (dolist (direction '(1 -1) (values coefficient n))
     (loop (let* ((step (power (factorial-step n direction) exponent))
                  (rest ($ratsimp (div coefficient step))))
-            (unless (eql (sub (fraction-degree coefficient variable) (fraction-degree rest variable))
-                         (fraction-degree step variable))
+            (unless (= (- (fraction-degree coefficient variable) (fraction-degree rest variable))
+                       (fraction-degree step variable))
               (return))
             (setq coefficient rest n (add n direction))))))
 

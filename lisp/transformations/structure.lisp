@@ -12,6 +12,12 @@
   "The base and the exponent of FACTOR, which is its own first power unless it is a power."
   (if (mexptp factor) (values (cadr factor) (caddr factor)) (values factor 1)))
 
+(defun kernel-exponent (term kernel)
+  "The integer exponent of KERNEL among the factors of TERM, or 0."
+  (dolist (factor (multiplicands-of term) 0)
+    (cond ((alike1 factor kernel) (return 1))
+          ((and (integer-power-p factor) (alike1 (cadr factor) kernel)) (return (caddr factor))))))
+
 (defun map-kernels (function e)
   "E with FUNCTION applied to each kernel."
   (cond ((mnump e) e)

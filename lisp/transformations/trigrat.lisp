@@ -43,15 +43,10 @@
     (destructuring-bind (s c) (cdr (wave-quotient-of call))
       (mul (power (mul '$%i (div (sub backward forward) 2)) s) (power (div (add forward backward) 2) c)))))
 
-(defun generator-exponent (term generator)
-  (dolist (factor (multiplicands-of term) 0)
-    (multiple-value-bind (base n) (as-base-and-exponent factor)
-      (when (eq base (third generator)) (return n)))))
-
 (defun generator-exponent-ranges (polynomial generators)
   "For each of the GENERATORS, its least and greatest exponents in the expanded POLYNOMIAL, as a pair."
   (mapcar (lambda (generator)
-            (let ((exponents (mapcar (lambda (term) (generator-exponent term generator)) (summands-of polynomial))))
+            (let ((exponents (mapcar (lambda (term) (kernel-exponent term (third generator))) (summands-of polynomial))))
               (cons (reduce #'min exponents) (reduce #'max exponents))))
           generators))
 
@@ -62,7 +57,7 @@
                    (let ((angle 0))
                      (mapc (lambda (generator range)
                              (destructuring-bind (unit degree variable) generator
-                               (let* ((n (generator-exponent term generator))
+                               (let* ((n (kernel-exponent term variable))
                                       (centred (- n (/ (+ (car range) (cdr range)) 2))))
                                  (setq term (div term (power variable n))
                                        angle (add angle (mul (from-lisp-rational (/ centred degree)) unit))))))
@@ -71,19 +66,25 @@
                  (summands-of polynomial))
          t)))
 
-(defun expanded-fraction-parts (e algebraic)
-  "The list of the expanded numerator and denominator of E in lowest terms."
-  (let* (($algebraic algebraic) (fraction ($rat ($ratsimp e))))
+(defun coprime-fraction-parts (e)
+  "The list of the expanded numerator and denominator of E, without a common factor even over the
+algebraic numbers in them."
+  (let* ((plain (let (($algebraic nil)) ($ratsimp e)))
+         ($algebraic t)
+         ($gcd '$algebraic)
+         ($ratalgdenom nil)
+         (fraction ($rat plain)))
     (list ($expand (ratdisrep ($ratnumer fraction))) ($expand (ratdisrep ($ratdenom fraction))))))
 
-(defun narrowest-fraction-parts (e generators)
-  "The numerator and denominator of E, with a rationalised denominator if that lowers its degree."
-  (flet ((width (parts)
-           (reduce #'+ (generator-exponent-ranges (cadr parts) generators)
-                   :key (lambda (range) (- (cdr range) (car range))))))
-    (let* ((plain (expanded-fraction-parts e nil))
-           (rationalised (if (zerop (width plain)) plain (expanded-fraction-parts (apply #'div plain) t))))
-      (if (< (width rationalised) (width plain)) rationalised plain))))
+(defun quotient-with-real-denominator (top bottom)
+  "TOP/BOTTOM, two expanded sums of waves, without a complex constant factor in the denominator."
+  (let* ((real (addn (remove-if (lambda (term) (cofactor-of '$%i term)) (summands-of bottom)) t))
+         (phase (if (zerop1 real) '$%i (let (($algebraic t)) ($ratsimp (div bottom real))))))
+    (flet ((unturned (sum) ($expand (let (($algebraic t)) ($ratsimp (div sum phase))))))
+      (when (and (not (eql phase 1)) ($constantp phase))
+        (setq top (unturned top) bottom (unturned bottom)))
+      (let (($algebraic (or $algebraic ($constantp bottom))))
+        ($ratsimp (div top bottom))))))
 
 (defun prepare-trigrat-kernel (kernel)
   "KERNEL with hyperbolic functions as exponentials, and imaginary exponentials as waves."
@@ -102,15 +103,14 @@ Example: trigrat(sin(3*x)/sin(x)) => 2*cos(2*x)+1"
           ((or (mbagp e) (mrelationp e) (call-of-p e '$set)) (map-arguments #'$trigrat e))
           (t (let* ((e (map-kernels #'prepare-trigrat-kernel e))
                     (generators (angle-generators (kernels-satisfying #'circular-call-p e)))
-                    (parts (narrowest-fraction-parts
+                    (parts (coprime-fraction-parts
                             (map-kernels (lambda (kernel)
                                            (if (circular-call-p kernel)
                                                (circular-call-by-generators kernel generators)
                                                kernel))
-                                         e)
-                            generators))
+                                         e)))
                     (ranges (generator-exponent-ranges (cadr parts) generators)))
                (flet ((waves (polynomial)
                         (map-kernels (lambda (kernel) (if (mexptp kernel) ($rectform kernel) kernel))
                                      (polynomial-as-waves polynomial generators ranges))))
-                 ($ratsimp (div (waves (car parts)) (waves (cadr parts))))))))))
+                 (quotient-with-real-denominator (waves (car parts)) (waves (cadr parts)))))))))
