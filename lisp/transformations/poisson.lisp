@@ -94,14 +94,15 @@ Example: block([poislim: 7], poissimp(2*cos(20*x)^2)) => cos(40*x)+1")
                 terms))))))
 
 (defun raise-poisson-terms (terms n)
-  "TERMS to the power N, which is not negative."
-  (if (zerop n)
-      (constant-poisson-terms 1)
-      (let ((product (collect-poisson-terms terms)))
-        (dotimes (step (1- n) product)
-          (setq product (multiply-poisson-terms product terms))
-          (dolist (term product) (poisson-key (cadr term)))
-          (unless product (return '()))))))
+  "TERMS to the power N, which is not negative. It stops at the first multiple that `poislim` forbids."
+  (let ((product (collect-poisson-terms terms)))
+    (cond ((zerop n) (constant-poisson-terms 1))
+          ((every (lambda (term) (every #'zerop (cadr term))) product)
+           (constant-poisson-terms (power (addn (mapcar #'cddr product) t) n)))
+          (t (dotimes (step (1- n) product)
+               (setq product (multiply-poisson-terms product terms))
+               (dolist (term product) (poisson-key (cadr term)))
+               (unless product (return '())))))))
 
 (defun poisson-wave-p (e)
   (and (op-equalp e '%sin '%cos 'mpois) (not ($subvarp e))))

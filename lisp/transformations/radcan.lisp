@@ -65,7 +65,7 @@ that a number too large to factor keeps its large primes together."
   "The one of the PAIRS (base . exponent) that best takes a factor -1 into its base, if any can."
   (let* ((odd (remove-if-not (lambda (pair) (and (integerp (cdr pair)) (oddp (cdr pair)))) pairs))
          (open (or (remove-if (lambda (pair) (known-sign-p (car pair) '$pos)) odd)
-                   (and (null (cdr pairs)) (not (eq (caar odd) '$%e)) (member (cdar odd) '(1 -1)) odd))))
+                   (and (null (cdr pairs)) (member (cdar odd) '(1 -1)) odd))))
     (or (find-if (lambda (base) (and (mplusp base) (some #'mminusp (cdr base)))) open :key #'car)
         (find-if #'mplusp open :key #'car)
         (car (last open)))))
@@ -123,13 +123,14 @@ that a number too large to factor keeps its large primes together."
                (list :member family multiple))))))
 
 (defun plan-of-power (base exponent)
-  (if (zerop1 base)
-      (list :kernel (power base exponent))
-      (cons :product
-            (mapcan (lambda (pair)
-                      (mapcar (lambda (term) (plan-of-irreducible-power (car pair) term))
-                              (exponent-terms (canonical-radical-form (mul (cdr pair) exponent)))))
-                    (irreducible-power-pairs base)))))
+  (cond ((zerop1 base) (list :kernel (power base exponent)))
+        ((and (not (eq base '$%e)) (kernels-satisfying #'logarithm-call-p exponent))
+         (plan-of-power '$%e (mul exponent (list '(%log simp) base))))
+        (t (cons :product
+                 (mapcan (lambda (pair)
+                           (mapcar (lambda (term) (plan-of-irreducible-power (car pair) term))
+                                   (exponent-terms (canonical-radical-form (mul (cdr pair) exponent)))))
+                         (irreducible-power-pairs base))))))
 
 (defun plan-of-logarithm (argument)
   (if (zerop1 argument)
