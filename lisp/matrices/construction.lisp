@@ -240,7 +240,7 @@ Example: addcol(matrix([a], [b]), [c, d]) => matrix([a,c],[b,d])"
 
 (defmfun $mattrace (matrix)
   "`mattrace(m)`
-The sum of the diagonal of a square matrix.
+The sum of the diagonal of a matrix.
 Example: mattrace(matrix([a, b], [c, d])) => d+a"
   (let ((position 0))
-    (addn (mapcar (lambda (row) (nth (incf position) row)) (cdr (square-matrix-argument '$mattrace matrix))) t)))
+    (addn (mapcar (lambda (row) (or (nth (incf position) row) 0)) (cdr (matrix-argument '$mattrace matrix))) t)))

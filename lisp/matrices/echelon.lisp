@@ -22,11 +22,37 @@
         ((nonzero-divisor-p e) (sratsimp e))
         (t 0)))
 
+(defun only-square-roots-of-numbers-p (e)
+  "Whether every root in E is the square root of a rational number."
+  (cond ((atom e) t)
+        ((and (mexptp e) (not (integerp (caddr e)))) (and ($ratnump (cadr e)) (ratnump (caddr e)) (eql (denom1 (caddr e)) 2)))
+        (t (every #'only-square-roots-of-numbers-p (cdr e)))))
+
+(defun root-count (e)
+  "The number of distinct roots among the kernels of E."
+  (count-if (lambda (kernel) (and (mexptp kernel) (ratnump (caddr kernel)))) (cdr ($showratvars e))))
+
+(defun with-rational-denominator (entry)
+  "ENTRY, with the roots taken out of its denominator where that is cheap."
+  (if (and (not (plain-rational-function-p entry)) (or (only-square-roots-of-numbers-p entry) (<= (root-count entry) 1)))
+      (let (($algebraic t)) (sratsimp entry))
+      entry))
+
+(defun keeps-floats-p (expressions)
+  "Whether `keepfloat` asks for floats in a result that comes from EXPRESSIONS."
+  (and $keepfloat (some (lambda (e) (if (atom e) (floatp e) (keeps-floats-p (cdr (specrepcheck e))))) expressions)))
+
 (defun eliminated-rows (rows pivoting &key reduced monic)
   "Four values: the Lisp lists ROWS after elimination below each pivot, and if REDUCED above it; the rank;
 the columns, those of the pivots first; and where each row came from. MONIC makes the pivots 1."
-  (destructuring-bind (rank columns numbers rows) (let (($keepfloat nil)) (eliminate-in-rows rows pivoting reduced monic))
-    (values (mapcar (lambda (row) (mapcar #'with-related-kernels-reduced row)) rows) rank columns numbers)))
+  (let* ((is-float (some #'keeps-floats-p rows))
+         ($keepfloat nil)
+         ($ratprint (and $ratprint (not is-float))))
+    (flet ((finished (entry)
+             (let ((entry (with-related-kernels-reduced entry)))
+               (if (and is-float (not (member entry '(0 1)))) ($float entry) entry))))
+      (destructuring-bind (rank columns numbers rows) (eliminate-in-rows rows pivoting reduced monic)
+        (values (mapcar (lambda (row) (mapcar #'finished row)) rows) rank columns numbers)))))
 
 (defun rows-argument (who argument)
   "The rows of ARGUMENT, which is a matrix, or a list that stands for one row."
@@ -46,7 +72,8 @@ Example: triangularize(matrix([a, b], [c, d])) => matrix([a,b],[0,a*d-b*c])"
   "`echelon(m)`
 A row echelon form of `m`: the first entry of each row that is not 0 is 1, and has only zeros below it.
 Example: echelon(matrix([2, 4, a], [1, 3, 0])) => matrix([1,3,0],[0,1,-a/2])"
-  (in-matrix-representation (matrix-of-rows (eliminated-rows (rows-argument '$echelon matrix) :simplest-row :monic t))))
+  (let ((rows (eliminated-rows (rows-argument '$echelon matrix) :simplest-row :monic t)))
+    (in-matrix-representation (map-entries #'with-rational-denominator (matrix-of-rows rows)))))
 
 (defun rank-of-rows (rows)
   (let ((reduced (and (not modulus) (rational-reduced-rows rows))))

@@ -67,28 +67,12 @@ The list of the eigenvalues of `m` that `solve` can find, and the list of their 
 Example: eigenvalues(matrix([2, 1], [0, 2])) => [[2],[2]]"
   (eigenvalues-of-matrix (square-matrix-argument '$eigenvalues matrix)))
 
-(defun only-square-roots-of-numbers-p (e)
-  "Whether every root in E is the square root of a rational number."
-  (cond ((atom e) t)
-        ((and (mexptp e) (not (integerp (caddr e)))) (and ($ratnump (cadr e)) (ratnump (caddr e)) (eql (denom1 (caddr e)) 2)))
-        (t (every #'only-square-roots-of-numbers-p (cdr e)))))
-
-(defun root-count (e)
-  "The number of distinct roots among the kernels of E."
-  (count-if (lambda (kernel) (and (mexptp kernel) (ratnump (caddr kernel)))) (cdr ($showratvars e))))
-
-(defun tidy-vector-entry (entry)
-  "ENTRY, with the roots taken out of its denominator where that is cheap."
-  (if (or (only-square-roots-of-numbers-p entry) (<= (root-count entry) 1))
-      (let (($algebraic t)) (sratsimp entry))
-      entry))
-
 (defun eigenspace-basis (matrix value)
   "The vectors, as Maxima lists, that MATRIX multiplies by VALUE. They are in reduced echelon form, which
 comes from taking the pivots from the right."
   (let* (($ratprint nil)
          (vectors (null-vectors (mapcar #'nreverse (rows-less-diagonal matrix value)) :monic t))
-         (basis (mapcar (lambda (vector) (cons '(mlist simp) (mapcar #'tidy-vector-entry (reverse vector))))
+         (basis (mapcar (lambda (vector) (cons '(mlist simp) (mapcar #'with-rational-denominator (reverse vector))))
                         (reverse vectors))))
     (if $hermitianmatrix (orthogonal-vectors basis #'$innerproduct #'sratsimp) basis)))
 

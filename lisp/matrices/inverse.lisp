@@ -90,6 +90,13 @@ and U from there on, and its number in the matrix. SIGN is that of this permutat
           (mul reciprocal adjoint)
           (map-entries (lambda (entry) (mul reciprocal entry)) adjoint)))))
 
+(defun rational-adjoint-over-determinant (matrix)
+  (let* ((matrix (map-entries #'sratsimp matrix))
+         (determinant (ratdisrep (determinant-in-rational-form matrix))))
+    (unless (nonzero-divisor-p determinant)
+      (singular-matrix-error))
+    (mul (div 1 determinant) (map-entries #'$rat ($adjoint matrix)))))
+
 (defun inverse-in-rational-form (matrix)
   (let ((size (matrix-height matrix)))
     (multiple-value-bind (rows rank columns)
@@ -104,7 +111,7 @@ and U from there on, and its number in the matrix. SIGN is that of this permutat
     (cond ((not (member method '(nil $adjoint %adjoint $lu $gausselim)))
            (merror "invert: invert_method must be adjoint, lu, gausselim or false; found: ~M" method))
           ((zerop size) matrix)
-          ((and $ratmx (not (keeps-determinant-out-p))) (inverse-in-rational-form matrix))
+          ($ratmx (if (keeps-determinant-out-p) (rational-adjoint-over-determinant matrix) (inverse-in-rational-form matrix)))
           ((and (every-entry-p #'$ratnump matrix) (not (keeps-determinant-out-p)))
            (matrix-of-rows (or (rational-inverse (rows-of-matrix matrix)) (singular-matrix-error))))
           ((if method (member method '($lu $gausselim)) (mnegp (sub $invert_by_adjoint_size_limit size))) (inverse-by-lu matrix))

@@ -87,10 +87,10 @@ rational number."
 
 (defun value-from-row (row pivot values)
   "The value of the unknown at PIVOT, from its monic ROW and the VALUES of the others."
-  (let ((position -1))
-    (sratsimp (neg (addn (mapcar (lambda (entry value) (if (= (incf position) pivot) 0 (mul entry value)))
-                                 row (append values '(1)))
-                         t)))))
+  (let* ((position -1)
+         (terms (mapcar (lambda (entry value) (if (= (incf position) pivot) 0 (mul entry value))) row (append values '(1))))
+         ($algebraic (or $algebraic (notevery #'plain-rational-function-p row))))
+    (sratsimp (neg (addn terms t)))))
 
 (defun solution-by-elimination (rows unknowns)
   "The equations that solve ROWS, in the order in which UNKNOWNS were eliminated; NIL if there is no solution."
@@ -120,7 +120,7 @@ rational number."
 
 (defun solve-linear-system (sides unknowns)
   "The equations for UNKNOWNS that make each of SIDES zero; in their order, unless `programmode` is false."
-  (let ((rows (let (($keepfloat nil) ($ratfac nil)) (linear-system-rows sides unknowns))))
+  (let ((rows (let (($ratfac nil)) (linear-system-rows sides unknowns))))
     (or (and $programmode $backsubst (unique-rational-solution rows unknowns))
         (let ((solution (with-kernel-order (kernels-by-appearance sides)
                           (lambda () (solution-by-elimination rows unknowns))))
@@ -165,7 +165,12 @@ Example: linsolve([x + 2*y = 1], [x, y]) => [x = 1-2*%r1,y = %r1]"
       (when (mbagp side)
         (merror "linsolve: expected an equation between scalars; found: ~M" side)))
     (setf $%rnum_list (list '(mlist)))
-    (presented-linear-solution (and unknowns (solve-linear-system sides unknowns)))))
+    (presented-linear-solution
+     (let* ((is-float (keeps-floats-p sides))
+            ($keepfloat nil)
+            ($ratprint (and $ratprint (not is-float)))
+            (solution (and unknowns (solve-linear-system sides unknowns))))
+       (if is-float (mapcar #'$float solution) solution)))))
 
 (defun coefficient-rows (who equations unknowns is-augmented)
   (dolist (argument (list equations unknowns))

@@ -166,7 +166,7 @@ impl Elimination {
             self.columns.pop();
         }
         loop {
-            if pivoting != Pivoting::First {
+            if pivoting != Pivoting::First && self.rank < self.columns.len() {
                 self.sink_empty_rows();
             }
             let Some((row, position)) = self.choose_pivot(pivoting)? else { return Ok(()) };
