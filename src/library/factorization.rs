@@ -1,100 +1,140 @@
-//! The prime factors of an integer, by trial division and Pollard's rho method with Brent's cycle search.
+//! The prime factors of an integer.
+//!
+//! FLINT factors a word at once. A larger number loses its small primes by trial division, and is then
+//! split by elliptic curves and the quadratic sieve, in steps between which it can be interrupted.
 
 use rug::Integer;
-use rug::integer::IsPrime;
 
-use crate::expr::merror;
-use crate::lisp::{Res, Value, apply, builtin, checkpoint, list};
+use super::primes::is_prime;
+use crate::expr::{merror, mlist, mtell};
+use crate::lisp::{Res, Value, apply, builtin, checkpoint, defvar, list, symbol};
+use crate::number::flint::{Curves, Primes, sieve_divisor, word_factors};
 use crate::simplify::math_function::general_form;
 
-const TRIAL_LIMIT: u32 = 4096;
+/// Trial division goes up to this many times the bits of the number.
+const TRIALS_PER_BIT: u64 = 32;
+/// The smoothness bound of the elliptic curves grows to this, where a curve takes about a second.
+const LARGEST_BOUND: u32 = 250_000;
 
-/// How many steps of the rho method share one greatest common divisor.
-const BATCH: u64 = 64;
-
-/// The Baillie-PSW test, which is exact below 2^64 and has no known exception, and a few of Miller-Rabin.
-fn is_prime(n: &Integer) -> bool {
-    n.is_probably_prime(30) != IsPrime::No
+defvar! {
+    /// When true, `ifactors` lists the primes without their multiplicities; at first false.
+    /// Example: block([factors_only: true], ifactors(360)) => [2,3,5]
+    "$FACTORS_ONLY" = "NIL";
+    /// When true, each prime factor of an integer is printed as it is found; at first false.
+    /// Example: ifactor_verbose => false
+    "$IFACTOR_VERBOSE" = "NIL";
 }
 
-/// `primep(n)`
-/// Whether the absolute value of the integer `n` is prime. Above `2^64` a true answer rests on the
-/// Baillie-PSW test, which no composite number is known to pass.
-/// Example: sublist([1, 2, 9, 2^61 - 1], primep) => [2,2305843009213693951]
-#[apply(builtin!)]
-#[defun("$PRIMEP")]
-fn primep(n: Value) -> Res<bool> {
-    let n = general_form(n)?;
-    n.as_integer().map(|n| is_prime(&n)).ok_or_else(|| merror!("primep: argument must be an integer; found: ~M", n))
-}
-
-/// A divisor above 1 of the composite `n`, from the sequence x -> x^2 + `shift`. It may be `n` itself.
-fn rho(n: &Integer, shift: u32) -> Res<Integer> {
-    let (mut runner, mut anchor, mut product) = (Integer::from(2), Integer::from(2), Integer::from(1));
-    let mut steps = 0u64;
-    loop {
-        steps += 1;
-        runner = (runner.square() + shift) % n;
-        product = product * Integer::from(&runner - &anchor) % n;
-        // Small factors show early and close together, so the first steps are checked singly.
-        if steps < BATCH * BATCH || steps.is_multiple_of(BATCH) {
+/// A proper divisor of the odd composite `n`, which is larger than a word.
+fn proper_divisor(n: &Integer, curves: &mut Curves) -> Res<Integer> {
+    let bits = n.significant_bits();
+    if n.is_perfect_power() {
+        for degree in Primes::between(2, bits.into()) {
             checkpoint()?;
-            let divisor = Integer::from(product.gcd_ref(n));
-            if divisor != 1 {
-                return Ok(divisor);
+            let (root, remainder) = n.clone().root_rem(Integer::new(), degree as u32);
+            if remainder.is_zero() {
+                return Ok(root);
             }
         }
-        if steps.is_power_of_two() {
-            anchor.clone_from(&runner);
-        }
     }
-}
-
-fn proper_divisor(n: &Integer) -> Res<Integer> {
-    if n.is_perfect_power() {
-        let mut roots = (2..n.significant_bits()).map(|degree| n.clone().root_rem(Integer::new(), degree));
-        if let Some((root, _)) = roots.find(|(_, remainder)| remainder.is_zero()) {
-            return Ok(root);
-        }
-    }
-    let mut shift = 1;
+    // The curves get about a tenth of the time that the sieve would take.
+    let (mut bound, mut rounds_before_sieve) = (100, (bits / 3).saturating_sub(20).max(4));
     loop {
-        match rho(n, shift)? {
-            divisor if divisor != *n => return Ok(divisor),
-            _ => shift += 1,
+        checkpoint()?;
+        let mut divisor = curves.divisor(n, 2, bound);
+        if divisor.is_none() && rounds_before_sieve == 1 {
+            divisor = sieve_divisor(n);
         }
+        if let Some(divisor) = divisor {
+            return Ok(divisor);
+        }
+        rounds_before_sieve = rounds_before_sieve.saturating_sub(1);
+        bound = (bound + (bound / 8).min(600)).min(LARGEST_BOUND);
     }
 }
 
-/// The primes of a positive integer with their multiplicities, in increasing order.
-fn prime_factors(mut n: Integer) -> Res<Vec<(Integer, u32)>> {
-    let mut factors = Vec::new();
-    for candidate in std::iter::once(2).chain((3..TRIAL_LIMIT).step_by(2)) {
-        if n < candidate * candidate {
-            break;
-        } else if n.is_divisible_u(candidate) {
-            factors.push((candidate.into(), n.remove_factor_mut(&candidate.into())));
+/// A factorization in progress.
+struct Factorization {
+    found: Vec<(Integer, u32)>,
+    rest: Integer,
+}
+
+impl Factorization {
+    fn record(&mut self, prime: Integer, multiplicity: u32) -> Res<()> {
+        if symbol!("$IFACTOR_VERBOSE").is_set() {
+            mtell("ifactors: found the prime ~M~%", &[prime.clone().into()])?;
         }
+        self.found.push((prime, multiplicity));
+        Ok(())
     }
-    while n > 1 {
-        let mut prime = n.clone();
-        while prime > TRIAL_LIMIT * TRIAL_LIMIT && !is_prime(&prime) {
-            prime = proper_divisor(&prime)?;
+
+    fn remove(&mut self, prime: Integer) -> Res<()> {
+        let multiplicity = self.rest.remove_factor_mut(&prime);
+        self.record(prime, multiplicity)
+    }
+
+    fn remove_small_primes(&mut self) -> Res<()> {
+        for prime in Primes::between(2, u32::MAX.into()) {
+            checkpoint()?;
+            if self.rest <= u64::MAX || prime > TRIALS_PER_BIT * u64::from(self.rest.significant_bits()) {
+                break;
+            } else if self.rest.is_divisible_u(prime as u32) {
+                self.remove(prime.into())?;
+            }
         }
-        let multiplicity = n.remove_factor_mut(&prime);
-        factors.push((prime, multiplicity));
+        Ok(())
     }
-    factors.sort();
-    Ok(factors)
+
+    fn remove_large_primes(&mut self) -> Res<()> {
+        let mut curves = Curves::default();
+        while self.rest > u64::MAX {
+            let mut part = self.rest.clone();
+            while part > u64::MAX && !is_prime(&part)? {
+                part = proper_divisor(&part, &mut curves)?;
+            }
+            match part.to_u64() {
+                Some(word) => word_factors(word).try_for_each(|(prime, _)| self.remove(prime.into()))?,
+                None => self.remove(part)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The primes of a positive integer with their multiplicities, in increasing order; errors name `who`.
+fn prime_factors(who: &str, n: Value) -> Res<Vec<(Integer, u32)>> {
+    let n = general_form(n)?;
+    let Some(rest) = n.as_integer().filter(|n| n.is_positive()) else {
+        return Err(merror!("~A: argument must be a positive integer; found: ~M", who, n));
+    };
+    let mut work = Factorization { found: Vec::new(), rest: rest.into_owned() };
+    if work.rest > u64::MAX {
+        work.remove_small_primes()?;
+        work.remove_large_primes()?;
+    }
+    word_factors(work.rest.to_u64_wrapping()).try_for_each(|(prime, count)| work.record(prime.into(), count))?;
+    work.found.sort();
+    Ok(work.found)
 }
 
 /// The list of `(prime multiplicity)` for a positive integer, the largest prime first.
 #[apply(builtin!)]
 #[defun("GET-FACTOR-LIST")]
-fn get_factor_list(n: &Value) -> Res {
-    let Some(n) = n.as_integer().filter(|n| n.is_positive()) else {
-        return Err(merror!("get-factor-list: expected a positive integer; found: ~M", n));
-    };
-    let factors = prime_factors(Integer::clone(&n))?;
+fn get_factor_list(n: Value) -> Res {
+    let factors = prime_factors("get-factor-list", n)?;
     Ok(factors.into_iter().rev().map(|(prime, multiplicity)| list![prime, i64::from(multiplicity)]).collect())
+}
+
+/// `ifactors(n)`
+/// The primes of the positive integer `n` in increasing order, each in a list with its multiplicity.
+/// See `factors_only`.
+/// Example: ifactors(2^64 + 1) => [[274177,1],[67280421310721,1]]
+#[apply(builtin!)]
+#[defun("$IFACTORS")]
+fn ifactors(n: Value) -> Res {
+    let primes_only = symbol!("$FACTORS_ONLY").is_set();
+    let entry = |(prime, multiplicity): (Integer, u32)| {
+        if primes_only { prime.into() } else { mlist([prime.into(), i64::from(multiplicity).into()]) }
+    };
+    Ok(mlist(prime_factors("ifactors", n)?.into_iter().map(entry)))
 }

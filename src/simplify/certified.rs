@@ -10,7 +10,7 @@ use rug::{Complex, Float, Integer};
 use super::inexact::{Elementary, Precision};
 use super::numbers::to_rational;
 use crate::expr::{View, merror};
-use crate::lisp::{Res, Symbol, Value, checkpoint, sym, symbol, with_stack};
+use crate::lisp::{Res, Symbol, Value, apply, builtin, checkpoint, sym, symbol, with_stack};
 use crate::number::flint::{Ball, Part};
 
 /// The working precision may exceed what the result and the expression's own numbers need by this much.
@@ -38,8 +38,12 @@ fn exact_size(e: &Value) -> Option<u32> {
 
 fn is_known_function(op: Symbol, count: usize) -> bool {
     match count {
-        1 => matches!(op, sym::MABS | sym::MFACTORIAL | sym::GAMMA) || Elementary::named(op).is_some(),
-        2 => op == symbol!("$ATAN2"),
+        1 => {
+            matches!(op, sym::MABS | sym::MFACTORIAL | sym::GAMMA)
+                || Elementary::named(op).is_some()
+                || op == symbol!("%ZETA")
+        }
+        2 => op == symbol!("$ATAN2") || op == symbol!("HURWITZ-ZETA"),
         _ => false,
     }
 }
@@ -93,6 +97,8 @@ pub fn enclose(e: &Value, bits: u32) -> Res<Ball> {
                 (sym::MABS, _) => x.abs(bits),
                 (sym::GAMMA, _) => x.gamma(bits),
                 (sym::MFACTORIAL, _) => x.add(&small(1), bits).gamma(bits),
+                _ if op == symbol!("%ZETA") => x.zeta(bits),
+                _ if op == symbol!("HURWITZ-ZETA") => x.hurwitz_zeta(&enclose(&e.arg(1), bits)?, bits),
                 _ => x.atan2(&enclose(&e.arg(1), bits)?, bits),
             }
         }
@@ -136,6 +142,14 @@ pub fn value(precision: Precision, e: &Value) -> Res<Option<Complex>> {
         bits *= 2;
     }
     Err(merror!("float: no digit of ~M can be certified: it is undefined, or too ill-conditioned.", e))
+}
+
+/// The exact constant `e` as a real or complex bigfloat if `big`, and otherwise float; NIL if it is no such constant.
+#[apply(builtin!)]
+#[defun("CERTIFIED-NUMBER")]
+fn certified_number(e: &Value, big: bool) -> Res<Option<Value>> {
+    let precision = if big { Precision::Bigfloat } else { Precision::Float };
+    value(precision, e)?.map(|z| precision.complex(&z)).transpose()
 }
 
 /// The sign of `e`, if it is a real exact constant whose sign can be certified.

@@ -108,8 +108,25 @@ impl Ball {
         Ball::made_by(|result| unsafe { arb_atan2(&mut result.real, &self.0.real, &x.0.real, bits.into()) })
     }
 
+    /// Riemann's zeta function. Its cost grows with the square root of the imaginary part.
+    pub fn zeta(&self, bits: u32) -> Ball {
+        if self.imaginary().is_below(44) { self.unary(acb_zeta, bits) } else { Ball::indeterminate() }
+    }
+
+    /// The sum of `(k + shift)^-self` over `k` from 0. Its cost grows with the size of the exponent.
+    pub fn hurwitz_zeta(&self, shift: &Ball, bits: u32) -> Ball {
+        let in_reach = [self.real(), self.imaginary()].iter().all(|part| part.is_below(14))
+            && (shift.real().is_below(18) || shift.real().sign() == Some(Ordering::Greater));
+        if in_reach { self.binary(acb_hurwitz_zeta, shift, bits) } else { Ball::indeterminate() }
+    }
+
+    fn indeterminate() -> Ball {
+        // SAFETY: the ball is initialised.
+        Ball::made_by(|result| unsafe { acb_indeterminate(result) })
+    }
+
     functions! {
-        recip = acb_inv, sqrt = acb_sqrt, exp = acb_exp, ln = acb_log, gamma = acb_gamma, zeta = acb_zeta,
+        recip = acb_inv, sqrt = acb_sqrt, exp = acb_exp, ln = acb_log, gamma = acb_gamma,
         sin = acb_sin, cos = acb_cos, tan = acb_tan, sinh = acb_sinh, cosh = acb_cosh, tanh = acb_tanh,
         asin = acb_asin, acos = acb_acos, atan = acb_atan, asinh = acb_asinh, acosh = acb_acosh, atanh = acb_atanh,
     }

@@ -1,18 +1,22 @@
 //! Safe wrappers of FLINT. FLINT aborts the process on invalid input, so each wrapper checks first.
 #![allow(unsafe_code)]
 
+mod arithmetic;
 mod ball;
 mod cyclotomic;
 mod division;
 mod factoring;
+mod galois;
 mod integer;
 mod matrix;
 mod modular;
 mod polynomial;
 mod roots;
 
+pub use arithmetic::{Curves, Primes, bernoulli_number, euler_number, is_word_prime, sieve_divisor, word_factors};
 pub use ball::{Ball, Part};
 pub use factoring::Factors;
+pub use galois::GaloisField;
 use integer::Fmpz;
 pub use matrix::RationalMatrix;
 pub use polynomial::{Exponents, Polynomial, Ring};
