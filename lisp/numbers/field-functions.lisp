@@ -79,7 +79,7 @@ If PARAMETERS end in &PRIME, GF takes an optional prime there, to use in place o
 
 (define-field-functions ($gf_eval $ef_eval) (e)
   "expr" "The element that a rational expression in one variable stands for."
-  "((x + 1)^3/x) => x+1"
+  "((x + 1)^3/x) => 2*x+2"
   (expression (element e)))
 
 (define-field-functions ($gf_add $ef_add) (&rest terms)

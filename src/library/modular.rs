@@ -47,7 +47,7 @@ fn inv_mod(n: Value, modulus: Value) -> Res<Option<Integer>> {
 /// `power_mod(a, n, m)`
 /// `mod(a^n, m)` for integers, without the large power. A negative `n` takes the inverse of `a`,
 /// and gives false if there is none.
-/// Example: [power_mod(2, 10^20, 1001), power_mod(3, -2, 10)] => [471,9]
+/// Example: [power_mod(2, 10^20, 1001), power_mod(3, -2, 10)] => [562,9]
 #[apply(builtin!)]
 #[defun("$POWER_MOD")]
 fn power_mod(base: Value, exponent: Value, modulus: Value) -> Res<Option<Integer>> {

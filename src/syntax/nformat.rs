@@ -105,6 +105,8 @@ fn format_sum(sum: &Value) -> Res {
     let mut terms = sum.args().map(|term| nformat(&term)).collect::<Res<Vec<_>>>()?;
     if sum.has_flag(sym::TRUNC) {
         return Ok(cons(list![sym::MPLUS, sym::TRUNC], terms.into()));
+    } else if sum.has_flag(symbol!("CF")) {
+        return Ok(form(sym::MPLUS, terms.into()));
     }
     // A sum that comes straight from a rational expression holds its highest power first.
     let is_descending = sum.has_flag(sym::RATSIMP) && !sum.is_simp();
