@@ -31,9 +31,9 @@
 
 (defun plain-radical (e n)
   "A value whose power N is the product E. A minus sign comes out if N is odd, or if E is a negative constant."
-  (if (and (mminusp e) (or (oddp n) (and (= n 2) ($constantp e) (eq ($csign e) '$neg))))
-      (mul (if (oddp n) -1 '$%i) (plain-radical (neg e) n))
-      (power (if (mplusp ($ratexpand e)) (radicand-form e) e) (div 1 n))))
+  (if (if (oddp n) (mminusp e) (and (= n 2) ($constantp e) (eq ($csign e) '$neg)))
+      (mul (if (oddp n) -1 '$%i) (power (radicand-form (neg e)) (div 1 n)))
+      (power (radicand-form e) (div 1 n))))
 
 (defun radicand-form (e)
   "E as it is written under a radical: a polynomial is collected, and a quotient is a sum of quotients."
@@ -49,12 +49,20 @@
                (let ((turn (power '$%e (mul 2 '$%i '$%pi (div (- n k) n)))))
                  (push (cons (tidy-root (mul turn root)) 1) roots)))))))
 
+(defun integer-content (e)
+  "The greatest integer that visibly divides every term of the polynomial E."
+  (cond ((integerp e) (abs e))
+        ((mplusp e) (reduce #'gcd (cdr e) :key #'integer-content))
+        ((mtimesp e) (reduce #'* (cdr e) :key #'integer-content))
+        (t 1)))
+
 (defun quadratic-roots (a b c)
   "The roots of A x^2 + B x + C."
-  (let* ((scale (if (eql ($denom (tidy-root (div b 2))) 1) 1 2))
-         (middle (tidy-root (mul b (div scale 2))))
-         (discriminant (sratsimp (sub (mul middle middle) (mul scale scale a c)))))
-    (flet ((root (radical) (tidy-root (div (sub radical middle) (mul scale a)))))
+  (let* ((full (sratsimp (sub (mul b b) (mul 4 a c))))
+         (shared (gcd (* 2 (integer-content a)) (integer-content b)))
+         (scale (gcd shared (floor (integer-content full) shared)))
+         (discriminant (tidy-root (div full (* scale scale)))))
+    (flet ((root (radical) (tidy-root (div (sub radical (div b scale)) (div (mul 2 a) scale)))))
       (if (zerop1 discriminant)
           (list (cons (root 0) 2))
           (let ((radical (some-nth-root discriminant 2)))

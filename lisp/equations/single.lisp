@@ -121,13 +121,19 @@
            (if (eq zeros :all) :all (repeat-solutions (abs (caddr e)) zeros))))
         (t (sum-zeros e x divisors))))
 
+(defun with-floats-made-rational (e)
+  (cond ((or (floatp e) ($bfloatp e)) (ratdisrep ($rat e)))
+        ((leaf-expression-p e) e)
+        (t (map-arguments #'with-floats-made-rational e))))
+
 (defun equation-solutions (e x)
   "The solutions for the symbol X of E = 0 at which E is defined, or :ALL."
   (let* ((*lost-solutions-reported* nil)
          ($keepfloat nil)
          ($ratfac nil)
-         (zeros (zeros-of e x))
-         ($ratprint nil))
+         (e (with-floats-made-rational e))
+         ($ratprint nil)
+         (zeros (zeros-of e x)))
     (if (or (eq zeros :all) (and (not (singular-parts e x)) (equal (kernels-depending-on x e) (list x))))
         zeros
         (remove-if (lambda (solution)
