@@ -58,7 +58,7 @@ Example: algepsilon => 100000000")
          (terms (mapcar (lambda (term) (cons (car term) (simplified-solution (div (cdr term) leading)))) terms))
          (solutions (cdr ($solve (expression-of-terms terms variable) variable))))
     (and (every (lambda (solution) (and (eq (cadr solution) variable) (freeof variable (caddr solution)))) solutions)
-         (mapcar (lambda (solution) (simplified-solution (caddr solution))) solutions))))
+         (mapcar (lambda (solution) (simplified-solution ($sqrtdenest (caddr solution)))) solutions))))
 
 (defun numerical-roots (terms)
   "The distinct roots of the polynomial with the constant coefficients TERMS, as exact numbers near them."
@@ -82,28 +82,33 @@ Example: algepsilon => 100000000")
                      (t (merror "algsys: cannot solve an equation of degree ~M whose coefficients are not numbers."
                                 (caar terms)))))))))
 
-(defun extended-points (point variable polynomial)
-  "POINT with each root of POLYNOMIAL for VARIABLE. Where the leading coefficient vanishes there is none, as
-another triangular set covers that case."
-  (let ((terms (polynomial-coefficients polynomial variable)))
-    (unless (vanishes-at-point-p (cdar terms) point)
-      (let ((terms (remove-if (lambda (term) (vanishes-at-point-p (cdr term) point)) terms)))
-        (multiple-value-bind (roots is-approximate)
-            (if (cdr terms)
-                (roots-at-point (mapcar (lambda (term) (cons (car term) (at-system-point (cdr term) point))) terms)
-                                variable
-                                (some (lambda (term) (approximate-at-p (cdr term) point)) terms))
-                (list 0))
-          (mapcar (lambda (root)
-                    (make-system-point (acons variable root (system-point-values point))
-                                       (append (and is-approximate (list variable)) (system-point-approximate point))))
-                  roots))))))
+(defun extended-points (point variable terms)
+  "POINT with each root for VARIABLE of the polynomial with TERMS. Where the leading coefficient vanishes there is
+none, as another triangular set covers that case."
+  (unless (vanishes-at-point-p (cdar terms) point)
+    (let ((terms (cons (car terms) (remove-if (lambda (term) (vanishes-at-point-p (cdr term) point)) (cdr terms)))))
+      (multiple-value-bind (roots is-approximate)
+          (if (cdr terms)
+              (roots-at-point (mapcar (lambda (term) (cons (car term) (at-system-point (cdr term) point))) terms)
+                              variable
+                              (some (lambda (term) (approximate-at-p (cdr term) point)) terms))
+              (list 0))
+        (mapcar (lambda (root)
+                  (make-system-point (acons variable root (system-point-values point))
+                                     (append (and is-approximate (list variable)) (system-point-approximate point))))
+                roots)))))
 
 (defun points-of-triangular-set (chain nonzero)
   "The points where the polynomials of CHAIN vanish and none of NONZERO does."
-  (let ((points (list (make-system-point nil nil))))
+  (let ((points (list (make-system-point nil nil)))
+        (solved nil))
     (dolist (link chain)
-      (setq points (mapcan (lambda (point) (extended-points point (car link) (cdr link))) points)))
+      (destructuring-bind (variable . pivot) link
+        (let* ((degree (caar (polynomial-coefficients pivot variable)))
+               (terms (polynomial-coefficients (reduced-by-own-equations pivot solved) variable)))
+          (setq points (and (eql degree (caar terms))
+                            (mapcan (lambda (point) (extended-points point variable terms)) points)))
+          (push pivot solved))))
     ;; Maxima's order of roots turns around with each equation.
     (when (oddp (length chain))
       (setq points (nreverse points)))

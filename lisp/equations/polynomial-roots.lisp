@@ -97,8 +97,9 @@ Example: [realroots((x - 3)^2*(x + 1)), multiplicities] => [[x = 3,x = -1],[2,1]
   (if ($ratnump e)
       (list (exact-value-of-number e) 0)
       (let* ((fpprec bits)
-             (value ($bfloat e))
-             (parts (list ($realpart value) ($imagpart value))))
+             (parts (or (certified-constant-parts e)
+                        (and ($constantp e)
+                             (let ((value ($bfloat e))) (list ($realpart value) ($imagpart value)))))))
         (and (every #'mnump parts) (mapcar #'exact-value-of-number parts)))))
 
 (defun count-roots-up-to (terms limit)

@@ -71,9 +71,15 @@ one assumed, else DIRECTION."
                      ((mexptp e) (bases (cadr e)))
                      (t (list e)))))
       (let ((factored ($factor polynomial)))
-        (cond ((eql factored 0) :zero)
-              ((cdr *system-unknowns*) (reverse (bases factored)))
-              (t (bases factored)))))))
+        (if (eql factored 0) :zero (bases factored))))))
+
+(defun factors-in-order (factors is-given)
+  "FACTORS in the order that mostly gives Maxima's order of solutions. IS-GIVEN is true for those of a given equation."
+  (let ((bare (remove-if-not #'symbolp factors))
+        (sums (remove-if #'symbolp factors)))
+    (cond ((null (cdr *system-unknowns*)) (append bare sums))
+          (is-given (append (reverse bare) (reverse sums)))
+          (t (append (reverse sums) bare)))))
 
 (defun unknowns-of (polynomial)
   (remove-if (lambda (unknown) (freeof unknown polynomial)) *system-unknowns*))
@@ -87,6 +93,15 @@ one assumed, else DIRECTION."
         (setq polynomial
               ($ratsimp (sub (mul leading (expression-of-terms (cdr own) variable))
                              (mul (cdar own) (power variable (- (caar own) degree)) tail))))))))
+
+(defun reduced-by-own-equations (polynomial equations)
+  "A constant multiple of POLYNOMIAL, reduced by those of EQUATIONS that have only one unknown."
+  (dolist (equation equations polynomial)
+    (let ((unknowns (unknowns-of equation)))
+      (unless (cdr unknowns)
+        (let ((terms (polynomial-coefficients equation (car unknowns))))
+          (unless (coefficient-vanishes-p (cdar terms))
+            (setq polynomial (pseudo-remainder-by polynomial terms (car unknowns)))))))))
 
 (defun pivot-rank (polynomial variable equations)
   "A list of numbers that is small, in lexical order, if POLYNOMIAL is a good pivot for VARIABLE."
@@ -131,7 +146,8 @@ their pivots, the latest first, and VARIABLE is the one being eliminated, if any
         (dolist (polynomial pending)
           (let ((factors (factors-with-unknowns polynomial)))
             (unless (eq factors :zero)
-              (push (or (remove-if (lambda (factor) (member factor nonzero :test #'alike1)) factors)
+              (push (or (remove-if (lambda (factor) (member factor nonzero :test #'alike1))
+                                   (factors-in-order factors (null variable)))
                         (return-from split-branch nil))
                     factorings))))
         (choose-factors (stable-sort (nreverse factorings) #'< :key #'length) equations nonzero chain variable))))
@@ -166,7 +182,9 @@ their pivots, the latest first, and VARIABLE is the one being eliminated, if any
                          (dividends (remove-if (lambda (other) (member other free)) others)))
                      (cond ((intersection doubtful equations :test #'alike1) nil)
                            ((null dividends) (eliminate-in-branch free nonzero (acons variable pivot chain) nil))
-                           (t (split-branch (mapcar (lambda (other) (pseudo-remainder-by other terms variable))
+                           (t (split-branch (mapcar (lambda (other)
+                                                      (reduced-by-own-equations
+                                                       (pseudo-remainder-by other terms variable) free))
                                                     dividends)
                                             (append free (list pivot)) nonzero chain variable)))))
                  (without-leading-term ()

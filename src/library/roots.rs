@@ -8,9 +8,11 @@ use std::cmp::Ordering;
 use rug::{Float, Integer, Rational};
 
 use crate::expr::merror;
-use crate::lisp::{Res, Value, apply, builtin, checkpoint, list};
+use crate::lisp::{NIL, Res, Value, apply, builtin, checkpoint, list};
 use crate::number::flint::{Ball, Part, Polynomial, Refusal, Ring, SquareFree};
 use crate::simplify::bigfloat::{GUARD_BITS, from_float, precision_bits};
+use crate::simplify::certified;
+use crate::simplify::inexact::Precision;
 
 /// The most bits to which a root is refined.
 const MOST_BITS: u32 = 1 << 26;
@@ -220,4 +222,12 @@ fn approximate_complex_roots(real: &Value, imaginary: &Value) -> Res {
     }
     roots.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
     Ok(roots.into_iter().map(|(_, root)| root).collect())
+}
+
+/// The real and the imaginary part of an exact constant as bigfloats whose digits are right, or NIL.
+#[apply(builtin!)]
+#[defun("CERTIFIED-CONSTANT-PARTS")]
+fn certified_constant_parts(e: &Value) -> Res {
+    let Some(value) = certified::value(Precision::Bigfloat, e)? else { return Ok(NIL) };
+    Ok(list![from_float(value.real())?, from_float(value.imag())?])
 }
