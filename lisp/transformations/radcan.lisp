@@ -145,7 +145,12 @@ that a number too large to factor keeps its large primes together."
         ((mplusp e) (cons :sum (mapcar #'radcan-plan (cdr e))))
         ((mtimesp e) (cons :product (mapcar #'radcan-plan (cdr e))))
         ((integer-power-p e) (list :power (radcan-plan (cadr e)) (caddr e)))
-        ((mexptp e) (plan-of-power (canonical-radical-form (cadr e)) (caddr e)))
+        ((mexptp e)
+         (let* ((base (canonical-radical-form (cadr e))) (rebuilt (power base (caddr e))))
+           ;; The simplifier may see an absolute value once the base is one fraction.
+           (if (and (mtimesp rebuilt) (not (alike1 base (cadr e))) (among 'mabs rebuilt) (not (among 'mabs e)))
+               (radcan-plan rebuilt)
+               (plan-of-power base (caddr e)))))
         ((logarithm-call-p e) (plan-of-logarithm (canonical-radical-form (cadr e))))
         (t (list :kernel (map-arguments #'canonical-radical-form e)))))
 
