@@ -40,12 +40,21 @@ Example: algepsilon => 100000000")
       (vanishes-at-samples-p (at-system-point e point) (system-tolerance))
       (coefficient-vanishes-p (at-system-point e point))))
 
+(defun has-nested-cube-root-p (e)
+  "Whether E has a cube root of other radicals, as the formulas for cubics and quartics give."
+  (and (consp e)
+       (or (and (mexptp e) (call-of-p (caddr e) 'rat) (eql (caddr (caddr e)) 3) (has-radical-sum-p (cadr e)))
+           (some #'has-nested-cube-root-p (cdr e)))))
+
 (defun simplified-solution (e)
-  "E in the form that a solution gets: over one denominator, without radicals in it where it was a sum."
-  (let ((plain ($ratsimp e)))
-    (if (and (has-relations-p plain) (has-radical-sum-p ($denom plain)))
-        (let (($algebraic t)) ($ratsimp plain))
-        plain)))
+  "E in the form that a solution gets: over one denominator, without radicals in it where it was a sum.
+The formulas for cubics and quartics would only swell."
+  (if (has-nested-cube-root-p e)
+      e
+      (let ((plain ($ratsimp e)))
+        (if (has-radical-sum-p ($denom plain))
+            (let (($algebraic t)) ($ratsimp plain))
+            plain))))
 
 (defun has-radical-sum-p (e)
   (some (lambda (factor) (and (mplusp factor) (has-relations-p factor))) (multiplicands-of e)))
@@ -158,7 +167,7 @@ none, as another triangular set covers that case."
                            (named (at-system-point value parameters)))
                       (list '(mequal) variable
                             (cond ((member unknown (system-point-approximate point)) ($expand ($float ($expand named))))
-                                  ((alike1 named value) value)
+                                  ((or (alike1 named value) (has-nested-cube-root-p value)) named)
                                   (t ($ratsimp named))))))
                   variables *system-unknowns*))))
 

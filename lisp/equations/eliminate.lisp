@@ -14,7 +14,7 @@
   "`eliminate([eqn_1, ..., eqn_n], [x_1, ..., x_k])`
 Removes the variables one after another by resultants, which leaves `n - k` expressions that vanish wherever the
 equations hold. If `k = n`, the result is a list of one value of the last variable, from `solve`.
-Example: eliminate([x = t^2, y = t^3], [t]) => [y^2-x^3]
+Example: eliminate([x = t^2, y = t^3], [t]) => [x^3-y^2]
 Example: eliminate([x + y = 3, x - y = 1], [x, y]) => [1]"
   (unless (and ($listp equations) ($listp variables))
     (merror "eliminate: expected a list of equations and a list of variables; found: ~M and ~M" equations variables))

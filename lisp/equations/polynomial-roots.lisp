@@ -69,10 +69,11 @@ denominator."
                 roots)))
 
 (defun real-root-precedes-p (a b)
-  "The order of `realroots`: by falling multiplicity, then from left to right with zero last."
-  (cond ((/= (cadr a) (cadr b)) (> (cadr a) (cadr b)))
-        ((zerop (car a)) nil)
-        (t (or (zerop (car b)) (< (car a) (car b))))))
+  "The order of `realroots`: zero last, and the others by falling multiplicity, then from left to right."
+  (cond ((zerop (car a)) nil)
+        ((zerop (car b)) t)
+        ((/= (cadr a) (cadr b)) (> (cadr a) (cadr b)))
+        (t (< (car a) (car b)))))
 
 (defmfun $realroots (equation &optional (tolerance $rootsepsilon))
   "`realroots(p)`, `realroots(p, tolerance)`
