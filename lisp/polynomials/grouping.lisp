@@ -15,7 +15,7 @@
 (defmfun $factorout (expression &rest variables)
   "`factorout(expr, x_1, ..., x_n)`
 Gathers the terms of the sum `expr` that have the same factor free of the `x_i`, and factors each group.
-Example: factorout(a*x^2 - a + b*x + b, x) => b*(x+1)+a*(x-1)*(x+1)"
+Example: factorout(a*x^2 - a + b*x + b, x) => a*(x-1)*(x+1)+b*(x+1)"
   (flet ((free-part (term)
            (muln (remove-if-not (lambda (factor)
                                   (and (not (mnump factor))
@@ -51,7 +51,9 @@ Example: factorout(a*x^2 - a + b*x + b, x) => b*(x+1)+a*(x-1)*(x+1)"
 (defun factored-in-groups (expression factorer)
   "EXPRESSION factored by FACTORER, with the terms of each factor that is a sum factored in groups."
   (labels ((within (part)
-             (cond ((mtimesp part) (let (($negdistrib nil)) (muln (mapcar #'within (cdr part)) t)))
+             (cond ((mtimesp part)
+                    (let ((factors (mapcar #'within (cdr part))))
+                      (if (every #'alike1 factors (cdr part)) part (muln factors t))))
                    ((and (mexptp part) (integerp (caddr part))) (power (within (cadr part)) (caddr part)))
                    ((mplusp part) (regrouped (linked-term-sums (cdr ($expand part))) part))
                    (t part)))
@@ -77,11 +79,11 @@ Example: factorout(a*x^2 - a + b*x + b, x) => b*(x+1)+a*(x-1)*(x+1)"
 (defmfun $factorsum (expression)
   "`factorsum(expr)`
 Factors `expr`, and then, in each factor that is a sum, the groups of terms that share no variable with the rest.
-Example: factorsum(a^2 + 2*a*b + b^2 + x^2 - y^2) => (b+a)^2-(y-x)*(y+x)"
+Example: factorsum(a^2 + 2*a*b + b^2 + x^2 - 1) => (x-1)*(x+1)+(b+a)^2"
   (factored-in-groups expression #'$factor))
 
 (defmfun $gfactorsum (expression)
   "`gfactorsum(expr)`
 Like `factorsum`, with `gfactor` in the place of `factor`.
-Example: gfactorsum(a^2 + 2*a*b + b^2 + x^2 + 2*x*y + y^2) => (y+x-%i*b-%i*a)*(y+x+%i*b+%i*a)"
+Example: gfactorsum(a^2 + 2*a*b + b^2 + x^2 + 2*x*y + y^2) => (y+x-%i*(b+a))*(y+x+%i*(b+a))"
   (factored-in-groups expression #'$gfactor))

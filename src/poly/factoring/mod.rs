@@ -2,6 +2,7 @@
 
 mod euclid;
 mod extension;
+mod kernels;
 mod partial_fractions;
 mod product;
 
@@ -9,14 +10,16 @@ use rug::Integer;
 
 use super::Domain;
 use super::forms::map_arguments;
-use super::simplification::with_simplified_kernels;
+use super::relations::root_parts;
 use crate::expr::{View, merror, mtell};
 use crate::lisp::{Res, Symbol, Value, apply, bind, builtin, checkpoint, defvar, sym, symbol};
 use crate::number::flint::{Exponents, Polynomial};
 use crate::simplify::math_function::general_form;
+use crate::simplify::numbers::is_negative;
 use crate::simplify::simplify;
 use euclid::main_variable;
 use extension::Extension;
+use kernels::with_matched_kernels;
 use product::{flagged, product, with_prime_coefficient};
 
 defvar! {
@@ -40,6 +43,9 @@ defvar! {
     "$FACTOR_MAX_DEGREE_PRINT_WARNING" = "t";
 }
 
+/// Beyond `factor_max_degree`, repeated factors are still sought up to this degree.
+const MOST_SQUARE_FREE_DEGREE: u64 = 20_000;
+
 type Powers = Vec<(Polynomial, Integer)>;
 
 /// Applies `operation` to an expression in general form, or to each entry of a list, matrix or equation.
@@ -48,7 +54,7 @@ fn entrywise(expression: Value, operation: &dyn Fn(Value) -> Res) -> Res {
     let expression = general_form(expression)?;
     if !(expression.is_mlist() || expression.is_op(sym::MEQUAL) || expression.is_op(symbol!("$MATRIX"))) {
         let _exact = bind(symbol!("$KEEPFLOAT"), false);
-        return operation(with_simplified_kernels(&simplify(&expression)?, &[])?);
+        return operation(with_matched_kernels(&simplify(&expression)?, &mut Vec::new())?);
     }
     map_arguments(&expression, |entry| entrywise(entry.clone(), operation))
 }
@@ -107,15 +113,18 @@ fn within_degree_limit(
         return split(polynomial);
     }
     let (mut powers, rest) = obvious_factors(polynomial)?;
-    if !is_beyond(&rest) {
-        powers.extend(split(&rest)?);
-        return Ok(powers);
+    let is_cheap = rest.degrees().iter().all(|&degree| degree <= MOST_SQUARE_FREE_DEGREE);
+    for (part, outer) in if is_cheap { powers_of(&rest, true)? } else { vec![(rest, 1.into())] } {
+        if !is_beyond(&part) {
+            powers.extend(split(&part)?.into_iter().map(|(base, exponent)| (base, exponent * &outer)));
+            continue;
+        }
+        if symbol!("$FACTOR_MAX_DEGREE_PRINT_WARNING").is_set() {
+            let template = "Refusing to factor polynomial ~M because its degree exceeds factor_max_degree (~M)~%";
+            mtell(template, &[domain.expanded(&part.clone().into())?, limit.into()])?;
+        }
+        powers.push((part, outer));
     }
-    if symbol!("$FACTOR_MAX_DEGREE_PRINT_WARNING").is_set() {
-        let template = "Refusing to factor polynomial ~M because its degree exceeds factor_max_degree (~M)~%";
-        mtell(template, &[domain.expression(&rest.clone().into())?, limit.into()])?;
-    }
-    powers.push((rest, 1.into()));
     Ok(powers)
 }
 
@@ -145,28 +154,59 @@ fn regrouped(powers: Powers, group: impl Fn(usize, &Integer) -> Option<Integer>)
 
 /// The finished form of a complete factorisation.
 fn factored(domain: &Domain, powers: Powers, factor_flag: Symbol, flag: Symbol) -> Res {
-    let result = product(domain, powers, factor_flag)?;
+    let result = product(domain, powers, Domain::expanded, factor_flag)?;
     let has_primes = result.is_rational() || symbol!("$FACTORFLAG").is_set();
     Ok(flagged(if has_primes { with_prime_coefficient(result)? } else { result }, flag))
 }
 
-fn over_integers(expression: Value) -> Res {
-    let (mut bases, mut exponents, mut powers) = (Vec::new(), Vec::new(), Vec::new());
-    let kept = symbol!("$DONTFACTOR").value_or_nil();
-    // A modulus, a relation among kernels or a factor left whole can each make factors interact.
-    if kept.arg_count() > 0 || symbol!("MODULUS").is_set() || symbol!("$ALGEBRAIC").is_set() {
-        (bases, exponents) = (vec![expression], vec![1.into()]);
-    } else {
-        gather(expression, 1.into(), &mut bases, &mut exponents)?;
-    }
-    let domain = Domain::covering(&bases)?;
-    for (base, outer) in bases.iter().zip(&exponents) {
-        let inner = split_fraction(&domain, base, &|polynomial| irreducible_powers(&domain, polynomial))?;
+/// The irreducible factors of a product of powers.
+fn split_product(domain: &Domain, bases: &[Value], exponents: &[Integer]) -> Res<Powers> {
+    let mut powers = Vec::new();
+    for (base, outer) in bases.iter().zip(exponents) {
+        let inner = split_fraction(domain, base, &|polynomial| irreducible_powers(domain, polynomial))?;
         powers.extend(inner.into_iter().map(|(base, exponent)| (base, exponent * outer)));
     }
-    if kept.arg_count() > 0 {
-        let kept: Vec<usize> = kept.args().filter_map(|variable| domain.index_of(&variable)).collect();
-        powers = regrouped(powers, |variable, exponent| kept.contains(&variable).then(|| exponent.clone().signum()))?;
+    Ok(powers)
+}
+
+/// Factors the expression as one fraction, so that a modulus or a relation among kernels acts on all of it.
+fn as_a_whole(expression: Value, kept: &Value) -> Res {
+    let domain = Domain::covering(std::slice::from_ref(&expression))?;
+    let powers = split_product(&domain, &[expression], &[1.into()])?;
+    let kept: Vec<usize> = kept.args().filter_map(|variable| domain.index_of(&variable)).collect();
+    let powers = regrouped(powers, |variable, exponent| kept.contains(&variable).then(|| exponent.clone().signum()))?;
+    factored(&domain, powers, symbol!("IRREDUCIBLE"), symbol!("FACTORED"))
+}
+
+fn over_integers(expression: Value) -> Res {
+    let kept = symbol!("$DONTFACTOR").value_or_nil();
+    if kept.arg_count() > 0 || symbol!("MODULUS").is_set() || symbol!("$ALGEBRAIC").is_set() {
+        return as_a_whole(expression, &kept);
+    }
+    let (mut bases, mut exponents) = (Vec::new(), Vec::new());
+    gather(expression, 1.into(), &mut bases, &mut exponents)?;
+    let domain = Domain::covering(&bases)?;
+    if domain.kernels().iter().any(|kernel| root_parts(kernel).is_some()) {
+        return with_radicals(&bases, &exponents);
+    }
+    factored(&domain, split_product(&domain, &bases, &exponents)?, symbol!("IRREDUCIBLE"), symbol!("FACTORED"))
+}
+
+/// Reads `x^(3/2)` first as `x*sqrt(x)`, then as `sqrt(x)^3`: each shows factors that the other hides.
+fn with_radicals(bases: &[Value], exponents: &[Integer]) -> Res {
+    let reducing = Domain::build(bases, &[], true)?;
+    let partial = product(&reducing, split_product(&reducing, bases, exponents)?, Domain::expanded, sym::SIMP)?;
+    let (mut bases, mut exponents, mut powers) = (Vec::new(), Vec::new(), Vec::new());
+    gather(partial, 1.into(), &mut bases, &mut exponents)?;
+    let domain = Domain::covering(&bases)?;
+    for (mut base, exponent) in split_product(&domain, &bases, &exponents)? {
+        // The term that is written first, which need not be the leading one, gets the positive sign.
+        let first = domain.expanded(&base.clone().into())?.args().last().filter(|_| base.term_count() > 1);
+        if first.is_some_and(|term| term.is_op(sym::MTIMES) && is_negative(&term.arg(0))) {
+            powers.push((domain.ring().one().neg(), exponent.clone()));
+            base = base.neg();
+        }
+        powers.push((base, exponent));
     }
     factored(&domain, powers, symbol!("IRREDUCIBLE"), symbol!("FACTORED"))
 }
@@ -246,7 +286,12 @@ fn sqfr(expression: Value) -> Res {
     entrywise(expression, &|entry| {
         let domain = Domain::covering(std::slice::from_ref(&entry))?;
         let powers = split_fraction(&domain, &entry, &|polynomial| powers_of(polynomial, true))?;
-        let result = product(&domain, regrouped(powers, |_, exponent| Some(exponent.clone()))?, symbol!("SQFR"))?;
+        let result = product(
+            &domain,
+            regrouped(powers, |_, exponent| Some(exponent.clone()))?,
+            Domain::expression,
+            symbol!("SQFR"),
+        )?;
         Ok(if result.is_number() || result.has_flag(symbol!("SQFR")) {
             result
         } else {

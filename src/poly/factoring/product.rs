@@ -5,7 +5,7 @@ use rug::Integer;
 use crate::expr::simp_form;
 use crate::lisp::{Res, Symbol, Value, bind, call, cons, list, sym, symbol};
 use crate::number::flint::Polynomial;
-use crate::poly::Domain;
+use crate::poly::{Domain, Fraction};
 use crate::simplify::numbers::to_rational;
 use crate::simplify::{muln, power};
 
@@ -18,10 +18,15 @@ pub fn flagged(expression: Value, flag: Symbol) -> Value {
 }
 
 /// The product of powers, with `flag` on each base that is no number, and a sign that stays outside a sum.
-pub fn product(domain: &Domain, powers: Vec<(Polynomial, Integer)>, flag: Symbol) -> Res {
+pub fn product(
+    domain: &Domain,
+    powers: Vec<(Polynomial, Integer)>,
+    write: fn(&Domain, &Fraction) -> Res,
+    flag: Symbol,
+) -> Res {
     let mut factors = Vec::with_capacity(powers.len());
     for (base, exponent) in powers.into_iter().filter(|(base, _)| !base.is_one()) {
-        let base = domain.expression(&base.into())?;
+        let base = write(domain, &base.into())?;
         factors.push(power(&if base.is_number() { base } else { flagged(base, flag) }, &exponent.into())?);
     }
     let _sign_outside = bind(symbol!("$NEGDISTRIB"), false);
