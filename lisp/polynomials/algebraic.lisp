@@ -61,7 +61,7 @@ Roots need no entry here."
          ($ratfac nil)
          (equation-p (op-equalp relation 'mequal))
          (polynomial (if equation-p (sub (second relation) (third relation)) relation))
-         (kernel (and (not (mbagp polynomial))
+         (kernel (and (not (rational-container-p polynomial))
                       (or (and equation-p (main-kernel-of (second relation))) (main-kernel-of polynomial))))
          (pairs (and kernel (polynomial-coefficients (ratdisrep ($ratnumer polynomial)) kernel))))
     (unless (and pairs (plusp (caar pairs)))

@@ -4,9 +4,8 @@
 
 (defun coefficients-or-error (polynomial variable who)
   "The (EXPONENT . COEFFICIENT) pairs of POLYNOMIAL in VARIABLE from the highest down; zero has the degree 0."
-  (cond ((zerop1 (ratdisrep ($rat polynomial))) '((0 . 0)))
-        ((and (not (mnump variable)) (polynomial-coefficients polynomial variable)))
-        (t (merror "~M: expected a polynomial in ~M; found: ~M" who variable polynomial))))
+  (or (and (not (rational-container-p polynomial)) (polynomial-coefficients polynomial variable))
+      (merror "~M: expected a polynomial in ~M; found: ~M" who variable polynomial)))
 
 (defun coefficient-of-degree (pairs degree)
   (or (cdr (assoc degree pairs)) 0))
@@ -49,7 +48,7 @@
 A list `[a, b, u]`, where `u = a*f + b*g` is a greatest common divisor of two integers or of two polynomials in `x`.
 The coefficients may be rational functions of other variables.
 Example: [gcdex(12, 18), ratdisrep(gcdex(x^2, x + 1))] => [[-1,1,6],[1,1-x,1]]"
-  (when (or (mbagp f) (mbagp g))
+  (when (or (rational-container-p f) (rational-container-p g))
     (merror "gcdex: expected polynomials or integers; found: ~M and ~M" f g))
   (cons '(mlist simp)
         (if (and (integerp f) (integerp g))

@@ -49,8 +49,9 @@ Example: fasttimes(rat(x + 1), rat(x - 1)) => x^2-1"
   "`horner(expr)`, `horner(expr, x)`
 `expr` with its numerator and its denominator nested by Horner's rule, with `x` as the main variable.
 Example: horner(x^3 + 2*x^2 + 3*x + 4, x) => x*(x*(x+2)+3)+4"
-  (if (mbagp expression)
-      (cons (car expression) (mapcar (lambda (part) (apply #'$horner part variables)) (cdr expression)))
+  (if (rational-container-p expression)
+      (simplify (cons (list (caar expression))
+                      (mapcar (lambda (part) (apply #'$horner part variables)) (cdr expression))))
       (destructuring-bind (header above . below) (let (($ratfac nil)) (apply #'$rat (specrepcheck expression) variables))
         (let ((kernels (mapcar #'cons (fourth header) (third header))))
           (div (nested-by-horner above kernels) (nested-by-horner below kernels))))))
@@ -84,8 +85,8 @@ Example: horner(x^3 + 2*x^2 + 3*x + 4, x) => x*(x*(x+2)+3)+4"
 Example: polymod(7*x^2 + 5*x + 3, 3) => x^2-x"
   (unless (and (integerp divisor) (> (abs divisor) 1))
     (merror "polymod: the modulus must be an integer greater than 1; found: ~M" divisor))
-  (if (mbagp expression)
-      (cons (car expression) (mapcar (lambda (part) ($polymod part divisor)) (cdr expression)))
+  (if (rational-container-p expression)
+      (simplify (cons (list (caar expression)) (mapcar (lambda (part) ($polymod part divisor)) (cdr expression))))
       (let ((result (let (($keepfloat nil) ($ratfac nil))
                       (rational-form-modulo (specrepcheck expression) (abs divisor)))))
         (if ($ratp expression) result (ratdisrep result)))))

@@ -127,7 +127,9 @@ Example: (let(x^2, 1), let(x^2, 2), remlet(x^2), letsimp(x^2)) => 1"
   "The extended BINDINGS if PATTERN divides FACTOR, and as a second value the quotient."
   (destructuring-bind (base . count) (base-and-count factor)
     (destructuring-bind (wanted . needed) (base-and-count pattern)
-      (cond ((and (mexptp pattern) (assoc (third pattern) declarations) (or (/= count 1) (not (mexptp factor))))
+      (cond ((and (mexptp pattern) (assoc (third pattern) declarations))
+             (when (mexptp factor)
+               (setf base (second factor) count (third factor)))
              (values (let-match-atom (third pattern) count declarations
                                      (let-match-kernel (second pattern) base declarations bindings))
                      1))
@@ -171,7 +173,7 @@ Example: (let(x^2, 1), let(x^2, 2), remlet(x^2), letsimp(x^2)) => 1"
   (addn (mapcar (lambda (term) (letsimp-term term rules)) (summands-of ($ratexpand expression))) t))
 
 (defun letsimp-by-rules (expression rules)
-  (if (op-equalp expression 'mlist 'mequal '$matrix)
+  (if (rational-container-p expression)
       (simplify (cons (list (caar expression))
                       (mapcar (lambda (part) (letsimp-by-rules part rules)) (cdr expression))))
       (let* ((ratio ($rat expression))
@@ -188,6 +190,9 @@ It uses the current rule package, or each of those named in turn.
 Example: (let(x^2, y), letsimp((x + 1)^2)) => y+2*x+1"
   (destructuring-bind (expression . packages) (rule-command-arguments form 1 nil)
     (reduce (lambda (result package)
-              (letsimp-by-rules result (let-rules-in-order (rule-package-name package '$letsimp))))
+              (let ((rules (let-rules-in-order (rule-package-name package '$letsimp))))
+                (cond ((null rules) result)
+                      (($ratp result) ($rat (letsimp-by-rules result rules)))
+                      (t (letsimp-by-rules result rules)))))
             (or packages (list $current_let_rule_package))
             :initial-value (meval expression))))

@@ -5,4 +5,4 @@
 (defun split-by-coefficient (expression factor)
   "(COEFFICIENT . REST), where EXPRESSION is COEFFICIENT * FACTOR + REST."
   (let ((coefficient (if (zerop1 factor) 0 (ratdisrep ($ratcoef expression factor)))))
-    (cons coefficient ($ratexpand (sub expression (mul coefficient factor))))))
+    (cons coefficient (ratdisrep ($rat (sub expression (mul coefficient factor)))))))

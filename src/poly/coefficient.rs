@@ -1,10 +1,15 @@
 //! The coefficient of a power of a variable, of a product or of a sum in a rational expression.
 
+use std::cmp::Ordering;
+
+use super::algebraic::is_algebraic;
 use super::forms::{is_container, map_arguments};
+use super::kernels::is_kernel;
+use super::literal::{Literal, terms_of};
 use super::ranking::result_like;
 use super::{Domain, Fraction};
-use crate::expr::merror;
-use crate::lisp::{Res, Value, apply, builtin, sym};
+use crate::expr::{alike1, merror};
+use crate::lisp::{ListBuilder, Res, Value, apply, builtin, checkpoint, cons, sym, symbol};
 use crate::number::flint::{Polynomial, Refusal};
 use crate::simplify::math_function::general_form;
 use crate::simplify::power;
@@ -48,6 +53,46 @@ fn coefficient(e: Fraction, part: &Fraction, exponent: i64) -> Res<Fraction> {
     Fraction::new(division.remainder, division.scale.mul(&whole.denominator)?)
 }
 
+/// The coefficient of a power of the kernel at `position` in a polynomial of `literal`.
+fn literal_coefficient(literal: &Literal, polynomial: &Value, position: usize, exponent: &Value) -> Res {
+    let main = if polynomial.is_cons() { Some(literal.position(polynomial)?) } else { None };
+    match main.cmp(&Some(position)) {
+        Ordering::Less => Ok(if exponent.is_int(0) { polynomial.clone() } else { Value::int(0) }),
+        Ordering::Equal => {
+            Ok(terms_of(polynomial).find(|term| term.0 == *exponent).map_or(Value::int(0), |term| term.1))
+        }
+        Ordering::Greater => {
+            checkpoint()?;
+            let mut terms = ListBuilder::new();
+            for (power, coefficient) in terms_of(polynomial) {
+                let coefficient = literal_coefficient(literal, &coefficient, position, exponent)?;
+                if power.is_int(0) && terms.is_empty() {
+                    return Ok(coefficient);
+                } else if !coefficient.is_int(0) {
+                    terms.push(power);
+                    terms.push(coefficient);
+                }
+            }
+            Ok(if terms.is_empty() { Value::int(0) } else { cons(polynomial.car(), terms.finish()) })
+        }
+    }
+}
+
+/// The coefficient read off without a conversion, if `e` is a polynomial in rational form and `x` one of its kernels.
+fn coefficient_in_place(e: &Value, x: &Value, exponent: i64) -> Res<Option<Value>> {
+    if !e.is_op(sym::MRAT) || is_algebraic() || symbol!("MODULUS").is_set() {
+        return Ok(None);
+    }
+    let literal = Literal::of(e)?;
+    let position = literal.kernels.iter().position(|kernel| alike1(kernel, x));
+    let Some(position) = position.filter(|_| literal.denominator.is_int(1) && literal.kernels.iter().all(is_kernel))
+    else {
+        return Ok(None);
+    };
+    let coefficient = literal_coefficient(&literal, &literal.numerator, position, &exponent.into())?;
+    Ok(Some(cons(e.car(), cons(coefficient, Value::int(1)))))
+}
+
 /// `ratcoef(expr, x)`, `ratcoef(expr, x, n)`
 /// The coefficient of `x^n` in `expr` once that is multiplied out; `n` is 1 unless given. `x` may be a product
 /// or a sum. A denominator that holds `x` is expanded by falling powers.
@@ -64,6 +109,9 @@ fn ratcoef(e: &Value, x: &Value, exponent: Option<&Value>) -> Res {
         Some(exponent) => (x, exponent),
         None => (power(&x, &exponent)?, 1),
     };
+    if let Some(coefficient) = coefficient_in_place(e, &x, exponent)? {
+        return Ok(coefficient);
+    }
     let operands = [e.clone(), x];
     let domain = Domain::covering(&operands)?;
     let part = domain.fraction(&operands[1])?;

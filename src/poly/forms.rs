@@ -26,6 +26,8 @@ fn install_properties() {
 on_startup!(install_properties);
 
 /// Whether `e` is a list, a matrix or a relation, whose parts are converted one by one.
+#[apply(builtin!)]
+#[defun("RATIONAL-CONTAINER-P")]
 pub fn is_container(e: &Value) -> bool {
     use sym::{MATRIX, MEQUAL, MGEQP, MGREATERP, MLEQP, MLESSP, MLIST, MNOTEQUAL, SET};
     matches!(e.op(), Some(MLIST | MATRIX | SET | MEQUAL | MNOTEQUAL | MLESSP | MLEQP | MGREATERP | MGEQP))
