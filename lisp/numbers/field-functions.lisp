@@ -356,7 +356,9 @@ If PARAMETERS end in &PRIME, GF takes an optional prime there, to use in place o
     (operation-table who (lambda (a b) (ring-add ring a b)) elements elements)))
 
 (defun tabled-elements (who ring all start)
-  "The units of RING, or if ALL is true its elements from START."
+  "The units of RING, or if ALL is `all` its elements from START."
+  (unless (member all '(nil $all))
+    (merror "~M: expected the option all; found: ~M" who all))
   (remove-if-not (lambda (a) (or all (ring-inverse ring a))) (integers-between who start (ring-size ring))))
 
 (define-field-functions ($gf_mult_table $ef_mult_table) (&optional all)
@@ -368,5 +370,5 @@ If PARAMETERS end in &PRIME, GF takes an optional prime there, to use in place o
 (define-field-functions ($gf_power_table $ef_power_table) (&rest options)
   "all, k" "The matrix of the powers of the units, coded as integers; optionally of `all` elements, and up to the exponent `k`."
   "(3)[4] => [4,6,7]"
-  (operation-table who (lambda (a k) (ring-power ring a k)) (tabled-elements who ring (member '$all options) 0)
+  (operation-table who (lambda (a k) (ring-power ring a k)) (tabled-elements who ring (find-if-not #'integerp options) 0)
                    (integers-between who 1 (1+ (or (find-if #'integerp options) (ring-unit-count ring))))))

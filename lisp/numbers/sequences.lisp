@@ -97,6 +97,8 @@ Example: bernpoly(t, 2) => t^2-t+1/6"
 
 (defconstant +largest-exact-zeta+ 100000 "Further from 0, the exact values of zeta are too large to be of use.")
 
+(defconstant +largest-zeta-height+ (ash 1 44) "The ball arithmetic gives no value of zeta this far from the real axis.")
+
 (define-math-function %zeta (s)
   "`zeta(s)`
 Riemann's zeta function. It is exact at the integers up to 0 and at the even ones (see `zeta%pi`), and numeric at
@@ -132,6 +134,9 @@ Example: zeta([-3, 0, 3, 6, 2.0]) => [1/120,-1/2,zeta(3),%pi^6/945,1.64493406684
   (let ((exact (let (($numer nil) ($float nil)) ($rationalize s))))
     (when (eql exact 1)
       (merror "zeta: zeta(~M) is undefined." s))
+    (let ((height (as-lisp-rational (or (cadr (complex-number-parts exact)) 0))))
+      (when (>= (abs height) +largest-zeta-height+)
+        (merror "zeta: the imaginary part is too large; found: ~M" s)))
     (certified-number (if (and (integerp exact) (minusp exact) (evenp exact)) 0 (list '(%zeta simp) exact)) big)))
 
 (defun simplify-zeta (s)
