@@ -368,7 +368,8 @@ If PARAMETERS end in &PRIME, GF takes an optional prime there, to use in place o
     (operation-table who (lambda (a b) (ring-multiply ring a b)) elements elements)))
 
 (define-field-functions ($gf_power_table $ef_power_table) (&rest options)
-  "all, k" "The matrix of the powers of the units, coded as integers; optionally of `all` elements, and up to the exponent `k`."
+  "all, k" "The matrix of the powers of the units, coded as integers; optionally of `all` elements, and up to `k`."
   "(3)[4] => [4,6,7]"
-  (operation-table who (lambda (a k) (ring-power ring a k)) (tabled-elements who ring (find-if-not #'integerp options) 0)
+  (operation-table who (lambda (a k) (ring-power ring a k))
+                   (tabled-elements who ring (find-if-not #'integerp options) 0)
                    (integers-between who 1 (1+ (or (find-if #'integerp options) (ring-unit-count ring))))))

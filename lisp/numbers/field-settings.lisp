@@ -46,7 +46,8 @@ Example: (gf_set_data(2, 3), gf_make_logs(), gf_zech_logs[1]) => 3")
                      (reduction
                       (let ((polynomial (ring-polynomial ring reduction)))
                         (unless (and (> polynomial 1) (= (car (ring-coefficients ring polynomial)) 1))
-                          (merror "~M: the reduction polynomial must be monic, and no constant; found: ~M" who reduction))
+                          (merror "~M: the reduction polynomial must be monic, and no constant; found: ~M"
+                                  who reduction))
                         polynomial)))))
 
 (defun ring-handle (name indicator ring)

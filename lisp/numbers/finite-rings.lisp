@@ -236,7 +236,8 @@ come first, since in a large field all the first candidates may fail."
   (let* ((first (least-irreducible who ring degree))
          (factors (power-minus-one-factors (ring-base ring) degree)))
     (find-monic-polynomial ring degree
-                           (lambda (candidate) (and (>= candidate first) (primitive-polynomial-p ring candidate factors))))))
+                           (lambda (candidate)
+                             (and (>= candidate first) (primitive-polynomial-p ring candidate factors))))))
 
 (defun ring-conjugates (who ring a)
   "A and its images under the Frobenius map over the base field, as many as the degree of the field RING."

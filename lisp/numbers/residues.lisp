@@ -7,7 +7,7 @@
 Example: block([zn_primroot_limit: 4], zn_primroot(23)) => false")
 
 (defmvar $zn_primroot_pretest nil
-  "When true, `zn_primroot` first checks that the group is cyclic, which takes the factors of the modulus; at first false.
+  "When true, `zn_primroot` first checks that the group is cyclic, by factoring the modulus; at first false.
 Example: block([zn_primroot_pretest: true], zn_primroot(24)) => false")
 
 (defmvar $zn_primroot_verbose nil
@@ -134,7 +134,8 @@ Example: [zn_log(13, 5, 23), zn_log(5, 2, 23)] => [14,false]"
   "The roots of that DEGREE of the unit A modulo PRIME^COUNT."
   (let ((n (expt prime count)))
     (flet ((roots (a size candidate)
-             (cyclic-roots '$zn_nth_root (residue-multiplier n) (residue-exponentiator n) size (mod a n) degree candidate)))
+             (cyclic-roots '$zn_nth_root (residue-multiplier n) (residue-exponentiator n)
+                           size (mod a n) degree candidate)))
       (if (and (= prime 2) (> count 1))
           ;; These units are the powers of 5, and their negatives.
           (mapcan (lambda (sign)
@@ -162,7 +163,8 @@ Example: [zn_nth_root(4, 2, 21), zn_nth_root(2, 2, 21)] => [[2,5,16,19],false]"
                (local (cond ((zerop (mod a part)) (list 0))
                             ((plusp (mod a (car factor))) (apply #'prime-power-roots a degree factor)))))
           (check-result-count '$zn_nth_root (* (length roots) (length local)))
-          (setq roots (mapcan (lambda (root) (mapcar (lambda (other) (merge-congruences root modulus other part)) local))
+          (setq roots (mapcan (lambda (root)
+                                (mapcar (lambda (other) (merge-congruences root modulus other part)) local))
                               roots)
                 modulus (* modulus part))))
       (and roots (cons '(mlist simp) (sort roots #'<))))))

@@ -36,7 +36,7 @@
 (defparameter *built-in-packages*
   '("lrats" "unwind_protect" "stringproc" "printf" "eval_string" "base64" "md5" "sha1" "boolsimp" "floatproperties" "nchrpl"
     "sqdnst" "trgsmp" "trigrat"
-    "eigen")
+    "eigen" "gcdex")
   "The Maxima packages whose functions need no loading here.")
 
 (defun built-in-package-p (name)
