@@ -218,4 +218,6 @@ Example: radcan((x - 1)/(sqrt(x) - 1)) => sqrt(x)+1
 Example: radcan(log(x^2 - 1) - log(x - 1)) => log(x+1)
 Example: radcan(6^x/2^x) => 3^x"
   (let ((*radcan-results* (make-hash-table :test #'equal)) ($keepfloat nil) ($ratfac nil))
-    (canonical-radical-form (specrepcheck e))))
+    ;; Rationalised denominators inside radicands would hide the factors that two of them share.
+    (let ((result (let (($algebraic nil)) (canonical-radical-form (specrepcheck e)))))
+      (if $algebraic ($ratsimp result) result))))
