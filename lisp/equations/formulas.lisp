@@ -27,11 +27,12 @@
                     ((or (>= (abs count) n) (and (> (abs count) 1) (null (cdr factors))))
                      (setf outside (mul outside (power base (div count n)))))
                     (t (setf inside (mul inside (power base count)))))))
-          (mul outside (plain-radical inside n))))))
+          (mul outside (plain-radical inside n (not (eql ($denom e) 1))))))))
 
-(defun plain-radical (e n)
-  "A value whose power N is the product E. A minus sign comes out if N is odd, or if E is a negative constant."
-  (if (if (oddp n) (mminusp e) (and (= n 2) ($constantp e) (eq ($csign e) '$neg)))
+(defun plain-radical (e n fraction-p)
+  "A value whose power N is the product E. A minus sign comes out if N is odd, or if E is a negative constant
+that was the numerator of a fraction."
+  (if (if (oddp n) (mminusp e) (and (= n 2) fraction-p ($constantp e) (eq ($csign e) '$neg)))
       (mul (if (oddp n) -1 '$%i) (power (radicand-form (neg e)) (div 1 n)))
       (power (radicand-form e) (div 1 n))))
 

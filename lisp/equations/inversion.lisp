@@ -53,7 +53,8 @@
   "The solutions for X of BASE^EXPONENT = VALUE, where only EXPONENT depends on X."
   (cond ((zerop1 base) (list (solution-of (power base exponent) value)))
         ((zerop1 value) '())
-        (t (solutions-of-equality exponent (div (ftake* '%log ($ratexpand value)) (ftake* '%log base)) x))))
+        (t (let ((logarithm (div (ftake* '%log ($ratexpand value)) (ftake* '%log base))))
+             (solutions-of-equality exponent (if $solveradcan ($radcan logarithm) logarithm) x)))))
 
 (defun sign-of-power-value (exponent value)
   "The sign of VALUE where it decides whether a power with EXPONENT can equal it; else NIL. May ask."

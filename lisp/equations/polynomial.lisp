@@ -95,7 +95,7 @@
 
 (defun irreducible-roots (terms)
   "The roots of TERMS, which is not to be factored."
-  (let ((terms (if (mminusp (cdar terms))
+  (let ((terms (if (mminusp (or (find-if-not #'mnump (summands-of (cdar terms))) (cdar terms)))
                    (mapcar (lambda (term) (cons (car term) (tidy-root (neg (cdr term))))) terms)
                    terms)))
     (flet ((coefficient (n) (or (cdr (assoc n terms)) 0))
@@ -120,10 +120,8 @@
                                 (and (not (freeof x (car factor)))
                                      (list (cons (coefficients-in-kernel (car factor) x) (cdr factor)))))
                               (powers-in-product ($factor (terms-as-expression terms x))))))
-        (if (and (mplusp (cdar terms)) (= (caar terms) (caaaar factors)))
-            (factor-roots terms)
-            (mapcan (lambda (factor) (repeat-solutions (cdr factor) (factor-roots (car factor))))
-                    (factors-in-solving-order factors))))
+        (mapcan (lambda (factor) (repeat-solutions (cdr factor) (factor-roots (car factor))))
+                (factors-in-solving-order factors)))
       (irreducible-roots terms)))
 
 (defun polynomial-roots-by-radicals (terms)
@@ -135,7 +133,9 @@
            (and (cdr terms) (polynomial-roots-by-radicals (cdr terms))))
           ((plusp lowest)
            (let ((others (polynomial-roots-by-radicals (map-exponents (lambda (n) (- n lowest)) terms))))
-             (if (= degree (1+ lowest)) (acons 0 lowest others) (append others (list (cons 0 lowest))))))
+             (if (and (= degree (1+ lowest)) (typep (caar others) '(integer 1)))
+                 (acons 0 lowest others)
+                 (append others (list (cons 0 lowest))))))
           ((null (cddr terms)) (binomial-roots degree (tidy-root (div (neg (cdadr terms)) (cdar terms)))))
           ((> (exponent-step terms) 1) (roots-in-power terms (exponent-step terms)))
           (t (factored-roots terms)))))

@@ -75,13 +75,20 @@ Example: (put(x, 1, size), [rem(x, size), rem(x, size)]) => [done,false]"
               (remove-if-not (lambda (property) (get name property)) (cdr $opproperties)))
             (when (get name 'data) (cons "database info" (cdr ($facts name)))))))
 
+(defun declared-alphabetic-p (name)
+  "True if NAME is a string of one sign that has been declared a letter."
+  (and (stringp name) (= (length name) 1) (not (alpha-char-p (char name 0))) (not (find (char name 0) "_%"))
+       (alphabetp (char name 0))))
+
 (defmspec $properties (form)
   "`properties(name)`
 The list of the kinds of property that a symbol has.
 Example: (f(x) := x, f: 1, properties(f)) => [value,function]"
   (unless (= (length form) 2)
     (argument-count-error '$properties 1 1 (cdr form)))
-  (cons '(mlist) (describe-properties (user-property-holder '$properties (cadr form)))))
+  (let ((name (cadr form)))
+    `((mlist) ,@(and (declared-alphabetic-p name) '($alphabetic))
+              ,@(describe-properties (user-property-holder '$properties name)))))
 
 (defmspec $propvars (form)
   "`propvars(property)`

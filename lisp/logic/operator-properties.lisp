@@ -12,8 +12,8 @@ Example: (declare(f, symmetric), f(b, a)) => f(a,b)"
 
 (defvar *opers-list*
   '(($nary . flatten-nary) ($lassociative . group-to-the-left) ($rassociative . group-to-the-right)
-    ($linear . spread-over-sum) ($additive . spread-over-sum) ($multiplicative . spread-over-product)
-    ($linear . pull-out-constants) ($outative . pull-out-constants)
+    ($linear . spread-over-sum) ($additive . spread-over-sum)
+    ($linear . pull-out-constants) ($outative . pull-out-constants) ($multiplicative . spread-over-product)
     ($evenfun . drop-minus-sign) ($oddfun . pull-out-minus-sign)
     ($commutative . sort-arguments) ($symmetric . sort-arguments) ($antisymmetric . sort-arguments-with-sign))
   "Each operator property with a rule, in the order in which they are tried. A rule takes the header
@@ -137,4 +137,4 @@ A function of the arguments in the operator's property BEFORE-OPERS may give the
   (regroup header arguments nil))
 
 (defun group-to-the-right (header arguments)
-  (regroup header arguments t))
+  (and (not (get (car header) '$lassociative)) (regroup header arguments t)))

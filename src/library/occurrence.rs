@@ -1,5 +1,7 @@
 //! What occurs in an expression: `freeof`, `listofvars` and `constantp`.
 
+use std::iter::successors;
+
 use super::substitution::named_operator;
 use crate::expr::{MaximaList, alike1, mlist};
 use crate::lisp::{Res, Symbol, Value, apply, builtin, call, checkpoint, defvar, sym, symbol};
@@ -30,9 +32,12 @@ pub(super) fn outside_binding(variable: &Value, e: &Value) -> Option<Vec<Value>>
         }
         (sym::LAMBDA | sym::MPROG, _) if e.arg(0).is_mlist() => {
             let locals = e.arg(0);
-            let name = |local: Value| if local.is_cons() { local.arg(0) } else { local };
+            let name = |local: Value| successors(Some(local), |form| form.is_cons().then(|| form.arg(0))).last();
             let first_values = locals.args().filter(|local| local.is_op(sym::MSETQ)).map(|local| local.arg(1));
-            locals.args().any(|local| is_variable(&name(local))).then(|| first_values.collect())
+            locals
+                .args()
+                .any(|local| name(local).is_some_and(|name| is_variable(&name)))
+                .then(|| first_values.collect())
         }
         (sym::MDO | sym::MDOIN, _) => is_variable(&e.arg(0)).then(|| vec![e.arg(1)]),
         _ => None,
@@ -58,11 +63,18 @@ impl Search<'_> {
             sym::BIGFLOAT => Ok(false),
             sym::MRAT | sym::MPOIS => self.finds(&general_form(e.clone())?),
             sym::MPLUS | sym::MTIMES | sym::MEXPT => self.finds_in_any(e.args()),
+            _ if self.respects_scope && self.names_other_form_of(op) => Ok(true),
             _ => match self.respects_scope.then(|| outside_binding(self.part, e)).flatten() {
                 Some(parts) => self.finds_in_any(parts),
                 None => self.finds_in_any(e.args()),
             },
         }
+    }
+
+    /// Whether the part is the noun of the verb `op`, or the verb of the noun `op`.
+    fn names_other_form_of(&self, op: Symbol) -> bool {
+        let other = self.operator.and_then(|name| name.get(sym::VERB).or_else(|| name.get(sym::NOUN)));
+        other.is_some_and(|other| other.as_symbol() == Some(op))
     }
 
     fn finds_in_any(&self, parts: impl IntoIterator<Item = Value>) -> Res<bool> {
