@@ -43,7 +43,8 @@ Example: bfloat_approx_equal(0.1b0 + 0.2b0, 0.3b0) => true"
 
 (defun approx-alike (expected result)
   "Whether two expressions are the same but for rounding, and for operators being nouns or verbs."
-  (cond ((floatp expected) ($float_approx_equal expected result))
+  (cond ((or (specrepp expected) (specrepp result)) (approx-alike (specrepcheck expected) (specrepcheck result)))
+        ((floatp expected) ($float_approx_equal expected result))
         ((or (atom expected) (atom (first expected))) (equal expected result))
         ((eq (caar expected) 'mquote) (approx-alike (simplify (second expected)) result))
         ((or (atom result) (atom (first result))) nil)

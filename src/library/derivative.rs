@@ -287,7 +287,7 @@ fn diff(e: &Value, arguments: &[Value]) -> Res {
             None => result = noun_derivative(&result, &variable, &order)?,
         }
     }
-    if e.is_op(sym::MRAT) { rat(&result, &[]) } else { Ok(result) }
+    if e.is_op(sym::MRAT) { rat(&result, &e.car().nth(2).to_vec()) } else { Ok(result) }
 }
 
 /// The simplifier of noun derivatives: it merges nested ones, and sorts the variables.

@@ -10,15 +10,14 @@ use super::algebraic::{Extension, is_algebraic};
 use super::general::Assembly;
 use super::kept_factors::KeptFactors;
 use super::kernels::{Kernels, Shape, is_kernel, shape};
-use super::weights::Weights;
 use super::literal::Literal;
 use super::relations::{Relation, Roots, reduce, root_parts};
+use super::weights::Weights;
 use crate::expr::{alike1, canonical_order, merge_sort, merror};
 use crate::lisp::{Items, Res, Value, checkpoint, defvar, sym, symbol, with_stack};
 use crate::number::flint::{Exponents, Polynomial, Ring};
 use crate::simplify::math_function::general_form;
 use crate::simplify::{addn, div};
-
 
 defvar! {
     /// A prime modulo which rational expressions are computed, or `false`.
@@ -90,7 +89,8 @@ impl Domain {
             roots.collect(&sorted(&found), &mut found)?;
         }
         let mut kernels = Kernels::default();
-        let is_raised = |root: &&Value| reduces_roots && root_parts(root).is_some_and(|(radicand, _)| !radicand.is_number());
+        let is_raised =
+            |root: &&Value| reduces_roots && root_parts(root).is_some_and(|(radicand, _)| !radicand.is_number());
         roots.found.iter().rev().map(|(root, ..)| root).filter(is_raised).for_each(|root| kernels.insert(root.clone()));
         let listed: SmallVec<[Value; 8]> = symbol!("$RATVARS").value_or_nil().args().collect();
         for variable in listed.iter().chain(main).rev() {
@@ -199,7 +199,9 @@ impl Domain {
 
     fn raise(&self, base: Fraction, exponent: i64) -> Res<Fraction> {
         self.note_factor(&base)?;
-        if exponent.unsigned_abs() < 4 || (self.weights.is_none() && !self.has_related_variable(&base)) {
+        if exponent == -1 {
+            return self.settled(base.inverse()?);
+        } else if exponent.unsigned_abs() < 4 || (self.weights.is_none() && !self.has_related_variable(&base)) {
             return self.settled(base.pow(exponent)?);
         }
         // Relations and weights keep the partial results small.
@@ -250,7 +252,7 @@ impl Domain {
             }
         }
         if !monomials.is_empty() || parts.is_empty() {
-            parts.push(self.reduced(self.ring.sum_of_terms(monomials)?.into())?);
+            parts.push(self.reduced(self.ring.sum_of_terms(monomials.into_iter().rev())?.into())?);
         }
         self.add_all(&mut parts)
     }

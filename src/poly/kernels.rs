@@ -154,6 +154,10 @@ impl Kernels {
 
     /// Adds the kernels of `e`.
     pub fn scan(&mut self, e: &Value) -> Res<()> {
+        if e.is_symbol() {
+            self.insert(e.clone());
+            return Ok(());
+        }
         checkpoint()?;
         match shape(e, false)? {
             Shape::Number(_) => {}

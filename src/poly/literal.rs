@@ -46,7 +46,9 @@ fn malformed() -> Unwind {
 
 fn has_integer_coefficients(polynomial: &Value) -> bool {
     match polynomial.peek() {
-        Some((_, terms)) => with_stack(|| terms.peek_iter().all(has_integer_coefficients)),
+        Some((_, terms)) => {
+            terms.peek_iter().all(|item| item.is_integer() || with_stack(|| has_integer_coefficients(item)))
+        }
         None => polynomial.is_integer(),
     }
 }
@@ -88,8 +90,7 @@ impl Literal {
 
     /// The position of the main kernel of a polynomial that is not a number.
     pub fn position(&self, polynomial: &Value) -> Res<usize> {
-        let name = polynomial.car();
-        self.names.iter().position(|other| *other == name).ok_or_else(malformed)
+        polynomial.peek().and_then(|(name, _)| self.names.iter().position(|other| other == name)).ok_or_else(malformed)
     }
 
     /// The numerator or the denominator in `ring`, where the kernels have the numbers `variables`.

@@ -13,8 +13,8 @@ use crate::simplify::math_function::general_form;
 use crate::simplify::{simplify, take};
 
 defvar! {
-    /// While this is true, `ratsimp` puts exponents over one denominator instead of expanding them.
-    /// Example: block([ratsimpexpons: true], ratsimp(%e^(1/x + 1))) => %e^((x+1)/x)
+    /// While this is true, simplification applies `ratsimp` to exponents.
+    /// Example: block([ratsimpexpons: true], %e^(1/x + 1)) => %e^((x+1)/x)
     "$RATSIMPEXPONS" = "nil";
     /// While this is true, rational expressions are expanded when they return to the general form.
     "$RATEXPAND" = "nil";
@@ -31,6 +31,7 @@ fn is_arithmetic(e: &Value) -> bool {
 pub(super) fn with_simplified_kernels(e: &Value, main: &[Value]) -> Res {
     match e.op() {
         None | Some(sym::RAT | sym::BIGFLOAT) => Ok(e.clone()),
+        Some(sym::MEXPT) if e.peek_args().all(|part| !part.is_cons() && part.as_float().is_none()) => Ok(e.clone()),
         Some(sym::MRAT | sym::MPOIS) => with_simplified_kernels(&general_form(e.clone())?, main),
         Some(sym::MEXPT) if !e.arg(1).is_integer() => {
             let (base, exponent) = (e.arg(0), e.arg(1));

@@ -63,6 +63,9 @@ fn combine(op: Symbol, args: &[Value]) -> Res {
     match (op, args) {
         (sym::MPLUS, _) => sum_of(args),
         (sym::MTIMES, _) => product_of(args),
+        (_, [base, exponent]) if exponent.is_cons() && symbol!("$RATSIMPEXPONS").is_set() => {
+            power_of(base, &call(symbol!("$RATSIMP"), std::slice::from_ref(exponent))?)
+        }
         (_, [base, exponent]) => power_of(base, exponent),
         _ => Err(merror!("\"^\": expected 2 arguments, got ~M.", args.len())),
     }

@@ -112,6 +112,7 @@ impl Options {
 
 /// Runs the `suprema` command with the process's arguments.
 pub fn run_command_line() -> ExitCode {
+    crate::number::flint::share_allocator();
     let options = Options::parse();
     // Ending the process from the session's thread spares freeing the session piece by piece.
     let run = move || std::process::exit(options.status());

@@ -1,6 +1,7 @@
 //! Safe wrappers of FLINT. FLINT aborts the process on invalid input, so each wrapper checks first.
 #![allow(unsafe_code)]
 
+mod allocation;
 mod arithmetic;
 mod ball;
 mod cyclotomic;
@@ -13,6 +14,7 @@ mod modular;
 mod polynomial;
 mod roots;
 
+pub use allocation::share_allocator;
 pub use arithmetic::{Curves, Primes, bernoulli_number, euler_number, is_word_prime, sieve_divisor, word_factors};
 pub use ball::{Ball, Part};
 pub use factoring::Factors;

@@ -101,7 +101,8 @@ impl Ring {
     }
 
     pub fn one(&self) -> Polynomial {
-        self.constant(Integer::ONE)
+        // SAFETY: the polynomial belongs to the ring.
+        self.made_by(|result| unsafe { fmpz_mpoly_set_ui(result, 1, self.raw()) })
     }
 
     /// The variable with this index, to a power.
@@ -112,15 +113,19 @@ impl Ring {
 
     /// The sum of terms, which may come in any order. Exponents that are left out are 0.
     pub fn sum_of_terms(&self, terms: impl IntoIterator<Item = (Integer, Exponents)>) -> Result<Polynomial, Refusal> {
-        let mut fits = true;
+        let (mut fits, mut is_sorted, mut previous) = (true, true, None);
         // SAFETY: each term has one exponent for each variable.
         let sum = self.made_by(|result| unsafe {
             for (coefficient, mut exponents) in terms {
                 exponents.resize(self.variable_count(), 0);
                 fits &= exponents.iter().all(|&exponent| exponent <= MOST_DEGREE);
                 fmpz_mpoly_push_term_fmpz_ui(result, Fmpz::from(&coefficient).as_ptr(), exponents.as_ptr(), self.raw());
+                is_sorted &= previous.as_ref().is_none_or(|previous| *previous > exponents);
+                previous = Some(exponents);
             }
-            fmpz_mpoly_sort_terms(result, self.raw());
+            if !is_sorted {
+                fmpz_mpoly_sort_terms(result, self.raw());
+            }
             fmpz_mpoly_combine_like_terms(result, self.raw());
         });
         if fits { Ok(sum) } else { Err(Refusal::TooLarge) }
