@@ -2,9 +2,12 @@
 
 (in-package :maxima)
 
+(defvar *divisor-meaning* #'specrepcheck
+  "The function that gives the expression for which a divisor stands.")
+
 (defun nonzero-divisor-p (expression)
   "Whether an algorithm may divide by EXPRESSION: it is not identically zero."
-  (let ((e (specrepcheck expression)))
+  (let ((e (funcall *divisor-meaning* expression)))
     (cond ((mnump e) (not (zerop1 e)))
           ((and $algebraic (zerop1 (let (($ratprint nil)) (sratsimp e)))) nil)
           (t (not (identically-zero-p e))))))
@@ -25,16 +28,20 @@
 (defun only-square-roots-of-numbers-p (e)
   "Whether every root in E is the square root of a rational number."
   (cond ((atom e) t)
-        ((and (mexptp e) (not (integerp (caddr e)))) (and ($ratnump (cadr e)) (ratnump (caddr e)) (eql (denom1 (caddr e)) 2)))
+        ((and (mexptp e) (not (integerp (caddr e))))
+         (and ($ratnump (cadr e)) (ratnump (caddr e)) (eql (denom1 (caddr e)) 2)))
         (t (every #'only-square-roots-of-numbers-p (cdr e)))))
 
-(defun root-count (e)
-  "The number of distinct roots among the kernels of E."
-  (count-if (lambda (kernel) (and (mexptp kernel) (ratnump (caddr kernel)))) (cdr ($showratvars e))))
+(defun has-few-roots-p (e)
+  "Whether the roots in E are all square roots of rational numbers, or are one root with only those inside it."
+  (or (only-square-roots-of-numbers-p e)
+      (let ((roots (remove-if-not (lambda (kernel) (and (mexptp kernel) (ratnump (caddr kernel))))
+                                  (cdr ($showratvars e)))))
+        (and (null (cdr roots)) (only-square-roots-of-numbers-p (cadr (car roots)))))))
 
 (defun with-rational-denominator (entry)
   "ENTRY, with the roots taken out of its denominator where that is cheap."
-  (if (and (not (plain-rational-function-p entry)) (or (only-square-roots-of-numbers-p entry) (<= (root-count entry) 1)))
+  (if (and (not (plain-rational-function-p entry)) (has-few-roots-p entry))
       (let (($algebraic t)) (sratsimp entry))
       entry))
 

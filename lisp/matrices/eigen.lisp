@@ -67,13 +67,42 @@ The list of the eigenvalues of `m` that `solve` can find, and the list of their 
 Example: eigenvalues(matrix([2, 1], [0, 2])) => [[2],[2]]"
   (eigenvalues-of-matrix (square-matrix-argument '$eigenvalues matrix)))
 
+(defun characteristic-factor-with-root (matrix value variable)
+  "The factor of the characteristic polynomial of MATRIX, in VARIABLE, that `solve` gives VALUE for; or NIL."
+  (let* (($programmode t) ($solveexplicit t) ($multiplicities nil)
+         (factored ($factor ($num (determinant-by-elimination (rows-less-diagonal matrix variable))))))
+    (find-if (lambda (factor)
+               (and (not ($freeof variable factor))
+                    (member value (cdr ($solve factor variable)) :key #'caddr :test #'alike1)))
+             (mapcar (lambda (factor) (if (mexptp factor) (cadr factor) factor))
+                     (if (mtimesp factored) (cdr factored) (list factored))))))
+
+(defun reversed-eigenvectors (matrix value)
+  "A basis for the eigenvalue VALUE, with the pivots taken from the right, and everything in reverse order."
+  (null-vectors (mapcar #'nreverse (rows-less-diagonal matrix value)) :monic t))
+
+(defun reversed-eigenvectors-modulo (matrix value factor variable)
+  "Like `reversed-eigenvectors`, but VARIABLE stands for VALUE until the end, and is reduced by FACTOR, which
+has that root. So no identity between nested roots has to be recognised."
+  (flet ((at-value (e)
+           (flet ((reduced (polynomial) (maxima-substitute value variable ($remainder polynomial factor variable))))
+             (let ((e (sratsimp e)))
+               (div (reduced ($num e)) (reduced ($denom e)))))))
+    (mapcar (lambda (vector) (mapcar #'at-value vector))
+            (let ((*divisor-meaning* #'at-value)) (reversed-eigenvectors matrix variable)))))
+
 (defun eigenspace-basis (matrix value)
-  "The vectors, as Maxima lists, that MATRIX multiplies by VALUE. They are in reduced echelon form, which
-comes from taking the pivots from the right."
-  (let* (($ratprint nil)
-         (vectors (null-vectors (mapcar #'nreverse (rows-less-diagonal matrix value)) :monic t))
-         (basis (mapcar (lambda (vector) (cons '(mlist simp) (mapcar #'with-rational-denominator (reverse vector))))
-                        (reverse vectors))))
+  "The vectors, as Maxima lists, that MATRIX multiplies by VALUE. They are in reduced echelon form."
+  (let* (($ratprint nil) ($keepfloat nil)
+         (variable (gensym "$"))
+         (factor (and (not (has-few-roots-p value)) (characteristic-factor-with-root matrix value variable)))
+         (vectors (if factor
+                      (reversed-eigenvectors-modulo matrix value factor variable)
+                      (mapcar (lambda (vector) (mapcar #'with-rational-denominator vector))
+                              (reversed-eigenvectors matrix value))))
+         (basis (mapcar (lambda (vector) (cons '(mlist simp) (reverse vector))) (reverse vectors))))
+    (unless basis
+      (merror "eigenvectors: found no eigenvector for ~M" value))
     (if $hermitianmatrix (orthogonal-vectors basis #'$innerproduct #'sratsimp) basis)))
 
 (defun pair-of-lists-argument (who name value)
@@ -122,7 +151,9 @@ Example: (m: matrix([1, 2], [2, 1]), similaritytransform(m), expand(leftmatrix .
       (let ((vectors (apply #'$matrix (mapcan (lambda (basis) (copy-list (cdr basis))) (cdr (caddr found)))))
             ($ratmx nil))
         (setf $rightmatrix (simplify ($transpose vectors))
-              $leftmatrix (simplify (if $hermitianmatrix (map-entries #'conjugate-of-entry vectors) (inverse-matrix $rightmatrix))))))
+              $leftmatrix (simplify (if $hermitianmatrix
+                                        (map-entries #'conjugate-of-entry vectors)
+                                        (inverse-matrix $rightmatrix))))))
     found))
 
 (defun conjugate-of-entry (entry)
@@ -173,8 +204,9 @@ Example: columnvector([a, b]) => matrix([a],[b])"
     (mapcar (lambda (vector)
               (let ((rest vector))
                 (loop for (earlier . square) in (reverse basis)
-                      do (let ((ratio (div (funcall product earlier vector) square)))
-                           (setf rest (vector-mapped #'sratsimp (sub rest (vector-mapped (lambda (x) (mul ratio x)) earlier))))))
+                      do (let* ((ratio (div (funcall product earlier vector) square))
+                                (projection (vector-mapped (lambda (x) (mul ratio x)) earlier)))
+                           (setf rest (vector-mapped #'sratsimp (sub rest projection)))))
                 (let ((square (funcall product rest rest))
                       (result (if basis (vector-mapped tidy rest) rest)))
                   (when (nonzero-divisor-p square)

@@ -88,7 +88,8 @@ rational number."
 (defun value-from-row (row pivot values)
   "The value of the unknown at PIVOT, from its monic ROW and the VALUES of the others."
   (let* ((position -1)
-         (terms (mapcar (lambda (entry value) (if (= (incf position) pivot) 0 (mul entry value))) row (append values '(1))))
+         (terms (mapcar (lambda (entry value) (if (= (incf position) pivot) 0 (mul entry value)))
+                        row (append values '(1))))
          ($algebraic (or $algebraic (notevery #'plain-rational-function-p row))))
     (sratsimp (neg (addn terms t)))))
 
@@ -125,12 +126,14 @@ rational number."
         (let ((solution (with-kernel-order (kernels-by-appearance sides)
                           (lambda () (solution-by-elimination rows unknowns))))
               (position-of (unknown-positions unknowns)))
-          (if $programmode (sort solution #'< :key (lambda (equation) (funcall position-of (cadr equation)))) solution)))))
+          (if $programmode
+              (sort solution #'< :key (lambda (equation) (funcall position-of (cadr equation))))
+              solution)))))
 
 (defun with-kernel-order (kernels function)
   "Calls FUNCTION while rational forms rank KERNELS, from the least to the most main, below those of `ratvars`."
-  (let (($ratvars (cons '(mlist simp) (append (remove-if (lambda (kernel) (member kernel (cdr $ratvars) :test #'alike1)) kernels)
-                                              (cdr $ratvars)))))
+  (let* ((unranked (remove-if (lambda (kernel) (member kernel (cdr $ratvars) :test #'alike1)) kernels))
+         ($ratvars (cons '(mlist simp) (append unranked (cdr $ratvars)))))
     (funcall function)))
 
 (defun linear-unknowns (unknowns)
