@@ -85,7 +85,7 @@
 The rational function `g(t)` that satisfies `eqn`, which is linear in `g(t)` and `g(t + 1)` with rational
 coefficients; `[]` if there is none. A free constant appears as `%r1`, `%r2` and so on.
 Example: funcsolve(f(n + 1) - 2*f(n) = -n, f(n)) => f(n) = n+1"
-  (unless (and (consp call) (= (length call) 2) (symbolp (cadr call)) (not ($constantp (cadr call))))
+  (unless (and (consp call) (not (specrepp call)) (= (length call) 2) (symbolp (cadr call)) (not ($constantp (cadr call))))
     (merror "funcsolve: second argument must be a function of one variable; found ~M" call))
   (let* ((n (cadr call))
          (residuals (equation-residuals equation))
