@@ -2,6 +2,10 @@
 
 (in-package :maxima)
 
+(defmvar $multiplicities '$not_set_yet
+  "The multiplicity of each solution that `solve` or `realroots` last gave.
+Example: (solve((x - 1)^3, x), multiplicities) => [3]")
+
 (defmvar $solvedecomposes t
   "When true, as at first, `solve` tries to write a polynomial of high degree as a composition.
 Example: block([solvedecomposes: false], length(solve((x + 1)^5 = 2, x))) => 1")
