@@ -20,6 +20,9 @@ Example: algepsilon => 100000000")
 (defvar *system-bits* nil
   "The precision of the numerical roots in the system being solved.")
 
+(defvar *numbers-near* nil
+  "A table of what `number-near` has found for the system being solved.")
+
 (defstruct (system-point (:constructor make-system-point (values approximate)))
   "VALUES is an alist of unknowns; APPROXIMATE lists those that depend on a numerical root."
   values approximate)
@@ -32,12 +35,48 @@ Example: algepsilon => 100000000")
 (defun approximate-at-p (e point)
   (notevery (lambda (unknown) (freeof unknown e)) (system-point-approximate point)))
 
-(defun system-tolerance ()
-  (/ (ash 1 (floor *system-bits* 4))))
+(defun parts-at-sample (e direction bits)
+  "The two parts of E at the sample of its parameters, good to BITS of the larger one. E is turned off the axes
+first, as a part that is zero in disguise would take thousands of digits to settle."
+  (let* ((turn (complex 1 7919/65537))
+         (parts (or (constant-parts (mul (expression-of-lisp-number turn) (at-sample-point e direction)) bits)
+                    (merror "algsys: cannot check a solution, as ~M has no numerical value." e)))
+         (value (/ (complex (car parts) (cadr parts)) turn)))
+    (list (realpart value) (imagpart value))))
+
+(defun number-near (value direction)
+  "A complex fraction near VALUE at the sample of its parameters in DIRECTION."
+  (let ((numbers (or (gethash value *numbers-near*) (setf (gethash value *numbers-near*) (list nil nil))))
+        (index (if (plusp direction) 0 1)))
+    (or (nth index numbers)
+        (setf (nth index numbers)
+              (number-of-parts (without-negligible-part (parts-at-sample value direction *system-bits*)
+                                                        (- *system-bits* 8))
+                               #'identity)))))
+
+(defun size-near-point (e point direction step)
+  "The size of E at numbers near the values of POINT, each moved by its own multiple of the relative STEP."
+  (let ((multiple 1))
+    (dolist (pair (system-point-values point))
+      (unless (freeof (car pair) e)
+        (setq multiple (mod (* multiple 7919) 65537))
+        (setq e (maxima-substitute (mul (from-lisp-rational (+ 1 (* multiple step))) (number-near (cdr pair) direction))
+                                   (car pair) e))))
+    (reduce #'max (parts-at-sample e direction 24) :key #'abs)))
+
+(defun vanishes-near-point-p (e point)
+  "Whether E is zero at POINT but for rounding: then it grows manyfold when the point moves a little."
+  (let ((step (/ (ash 1 (floor *system-bits* 4)))))
+    (dolist (direction '(1 -1) t)
+      (let ((size (size-near-point e point direction 0)))
+        (cond ((and (plusp size) (< (size-near-point e point direction step) (* 16 size))) (return nil))
+              ((null *sampled-kernels*) (return t)))))))
 
 (defun vanishes-at-point-p (e point)
-  (if (approximate-at-p e point)
-      (vanishes-at-samples-p (at-system-point e point) (system-tolerance))
+  (if (or (approximate-at-p e point)
+          (some (lambda (pair) (and (not (freeof (car pair) e)) (has-nested-cube-root-p (cdr pair))))
+                (system-point-values point)))
+      (vanishes-near-point-p e point)
       (coefficient-vanishes-p (at-system-point e point))))
 
 (defun has-nested-cube-root-p (e)
@@ -123,15 +162,23 @@ none, as another triangular set covers that case."
       (setq points (nreverse points)))
     (remove-if (lambda (point) (some (lambda (e) (vanishes-at-point-p e point)) nonzero)) points)))
 
+(defun singular-at-point-p (e point)
+  "Whether E divides by something that vanishes at POINT."
+  (and (not (indivisible-form-p e))
+       (or (some (lambda (part) (singular-at-point-p part point)) (cdr e))
+           (and (mexptp e) (mnump (caddr e)) (minusp (exact-value-of-number (caddr e)))
+                (vanishes-at-point-p (cadr e) point)))))
+
 (defun point-within-p (point family)
   "Whether the formulas of FAMILY give POINT for some values of their free unknowns."
   (let ((count (length (system-point-values family))))
-    (and (<= count (length (system-point-values point)))
+    (and (<= (if (some #'has-nested-cube-root-p (mapcar #'cdr (system-point-values family))) (1+ count) count)
+             (length (system-point-values point)))
          (every (lambda (pair)
                   (let ((difference (sub (car pair) (cdr pair))))
-                    (and (not (vanishes-at-point-p ($denom (cdr pair)) point))
+                    (and (not (singular-at-point-p (cdr pair) point))
                          (if (member (car pair) (system-point-approximate family))
-                             (vanishes-at-samples-p (at-system-point difference point) (system-tolerance))
+                             (vanishes-near-point-p difference point)
                              (vanishes-at-point-p difference point)))))
                 (system-point-values family)))))
 
@@ -218,7 +265,9 @@ Example: algsys([x*y = 1], [x, y]) => [[x = 1/%r1,y = %r1]]"
     (merror "algsys: second argument must be a list; found ~M" variables))
   (let* ((variables (remove-duplicates (mapcar #'specrepcheck (cdr variables)) :test #'alike1 :from-end t))
          (*system-unknowns* (mapcar (lambda (variable) (if (symbolp variable) variable (gensym))) variables))
-         (*system-bits* nil))
+         (*system-bits* nil)
+         (*numbers-near* (make-hash-table :test #'eq))
+         (*sampled-kernels* nil))
     (dolist (variable variables)
       (when (or (mnump variable) (member variable '(t nil $%i)) (stringp variable) (mbagp variable))
         (merror "algsys: expected a variable; found ~M" variable)))

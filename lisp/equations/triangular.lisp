@@ -15,44 +15,6 @@
 (defun has-unknown-p (e)
   (notevery (lambda (unknown) (freeof unknown e)) *system-unknowns*))
 
-(defun has-relations-p (e)
-  "Whether E has a kernel that is no plain symbol, so that it may vanish although its rational form does not."
-  (cond ((atom e) (member e '($%i $%phi)))
-        ((call-of-p e 'mplus 'mtimes 'rat) (some #'has-relations-p (cdr e)))
-        ((mexptp e) (or (not (integerp (caddr e))) (has-relations-p (cadr e))))
-        (t (not (subscripted-form-p e)))))
-
-(defun at-sample-point (e direction)
-  "E with an unremarkable fraction for each parameter and undefined function. The sign of a fraction is the
-one assumed, else DIRECTION."
-  (let ((samples nil))
-    (labels ((sample (kernel)
-               (let ((index (length samples))
-                     (sign (case ($sign kernel) (($neg $nz) -1) (($pos $pz) 1) (t direction))))
-                 (from-lisp-rational (/ (* sign (+ 50021 (mod (* 7919 (expt (+ index 3) 5)) 99991))) 65537))))
-             (walk (e)
-               (cond ((or (mnump e) (member e '($%i $%pi $%e $%phi $%gamma))) e)
-                     ((and (consp e) (not (subscripted-form-p e)) (symbolp (caar e)) (get (caar e) 'operators)
-                           (not (call-of-p e '%derivative '%integrate '%sum '%product '%at '%limit)))
-                      (simplifya (with-other-arguments e (mapcar #'walk (cdr e))) t))
-                     (t (cdr (or (assoc e samples :test #'alike1) (car (push (cons e (sample e)) samples))))))))
-      (values (walk e) (and samples t)))))
-
-(defun vanishes-at-samples-p (e tolerance)
-  "Whether the size of E is at most TOLERANCE, for a positive and for a negative choice of its parameters."
-  (dolist (direction '(1 -1) t)
-    (multiple-value-bind (constant has-parameters) (at-sample-point e direction)
-      (let ((parts (constant-parts constant 24)))
-        (cond ((null parts) (return (eql ($ratsimp e) 0)))
-              ((some (lambda (part) (> (abs part) tolerance)) parts) (return nil))
-              ((not has-parameters) (return t)))))))
-
-(defun coefficient-vanishes-p (e)
-  "Whether E is zero for all values of its parameters."
-  (cond ((mnump e) (zerop1 e))
-        ((has-relations-p e) (vanishes-at-samples-p e 0))
-        (t (eql ($ratsimp e) 0))))
-
 (defun without-vanishing-terms (polynomial unknowns)
   "POLYNOMIAL without the terms in UNKNOWNS whose coefficients are zero in disguise."
   (cond ((not (has-relations-p polynomial)) polynomial)
@@ -112,7 +74,7 @@ one assumed, else DIRECTION."
            (is-fixed (some (lambda (other) (equal (unknowns-of other) (list variable))) equations)))
       (cond ((and is-regular (= degree 1) (or (= count 1) (not is-fixed))) (list 0 (min count 2) (- position) 0))
             ;; A variable with an equation of its own is solved first, which keeps its degree low.
-            (is-fixed (list 3 count degree position))
+            (is-fixed (list 3 degree count position))
             ((cdr equations) (list 1 degree (if is-regular 0 1) (if is-regular (- position) position)))
             ((and is-regular (<= degree 2) (eq variable (car (last (unknowns-of polynomial))))) (list 1 0 0 0))
             (t (list 2 (max degree 2) position 0))))))
