@@ -273,7 +273,7 @@ Example: algsys([x*y = 1], [x, y]) => [[x = 1/%r1,y = %r1]]"
         (merror "algsys: expected a variable; found ~M" variable)))
     (setq $%rnum_list (list '(mlist)))
     (let ((solutions (with-exact-algebra
-                       (let (($algebraic nil) ($factorflag nil) ($dontfactor '((mlist))))
+                       (let (($algebraic nil) ($factorflag nil) ($dontfactor '((mlist))) ($factor_max_degree 0))
                          (mapcar (lambda (point) (solution-of-point point variables))
                                  (and variables (points-of-system (cdr equations) variables)))))))
       (resimplify (cons '(mlist) solutions)))))

@@ -32,7 +32,7 @@
                      ((mtimesp e) (mapcan #'bases (cdr e)))
                      ((mexptp e) (bases (cadr e)))
                      (t (list e)))))
-      (let ((factored ($factor polynomial)))
+      (let ((factored (if (has-unknown-p polynomial) ($factor polynomial) ($ratsimp polynomial))))
         (if (eql factored 0) :zero (bases factored))))))
 
 (defun factors-in-order (factors is-given)
