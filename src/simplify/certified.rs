@@ -57,12 +57,21 @@ fn small(n: i32) -> Ball {
     Ball::integer(&Integer::from(n))
 }
 
+/// Whether `ball`, which holds `e`, counts as a negative real number: its imaginary part cancels to
+/// [`VANISHING_BITS`] below the numbers of `e`. The radicands in the roots of quartics do that.
+fn stays_on_cut(e: &Value, ball: &Ball, bits: u32) -> bool {
+    bits > VANISHING_BITS
+        && ball.real().sign() == Some(Ordering::Less)
+        && ball.imaginary().sign().is_none()
+        && exact_size(e).is_some_and(|size| ball.imaginary().is_below(-2 * i64::from(size) - i64::from(VANISHING_BITS)))
+}
+
 fn enclose_power(base: &Value, exponent: &Value, bits: u32) -> Res<Ball> {
     let power = enclose(exponent, bits)?;
     if base.is(sym::E) {
         return Ok(power.exp(bits));
     }
-    let base = enclose(base, bits)?;
+    let (exact_base, base) = (base, enclose(base, bits)?);
     // In the real domain an odd root of a negative number is negative.
     let is_odd = |part: usize| exponent.arg(part).as_integer().is_some_and(|n| n.is_odd());
     let takes_real_root = exponent.is_op(sym::RAT) && is_odd(1) && !sym::DOMAIN.value_or_nil().is(sym::COMPLEX);
@@ -70,6 +79,7 @@ fn enclose_power(base: &Value, exponent: &Value, bits: u32) -> Res<Ball> {
         let magnitude = base.neg().pow(&power, bits);
         return Ok(if is_odd(0) { magnitude.neg() } else { magnitude });
     }
+    let base = if stays_on_cut(exact_base, &base, bits) { base.abs(bits).neg() } else { base };
     Ok(base.pow(&power, bits))
 }
 
