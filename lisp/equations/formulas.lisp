@@ -86,7 +86,7 @@ that was the numerator of a fraction."
           (simple-roots (add (mul turn-back u) shift) (add (mul turn u) shift) (div (sub (mul 3 u) a) 3)))
         (let* ((radical (some-nth-root (sratsimp (add (power q 3) (power r 2))) 2))
                (u (repeated-part (power (add radical r) (div 1 3))))
-               (v (div (neg q) u)))
+               (v (neg (div q u))))
           (simple-roots (add (mul turn-back u) (mul turn v) shift)
                         (add (mul turn u) (mul turn-back v) shift)
                         (add u v shift))))))

@@ -64,6 +64,8 @@
 
 (defun invert-power (base exponent value x)
   "The solutions for X of BASE^EXPONENT = VALUE, where only BASE depends on X."
+  (when (and (integerp exponent) (not (zerop1 value)))
+    (merror "solve: the degree ~M is too high to list the roots." exponent))
   (case (if (zerop1 value) '$zero (sign-of-power-value exponent value))
     ($zero (and (not (member ($csign exponent) '($neg $nz))) (solutions-of-equality base 0 x)))
     ($neg (list (solution-of (power base exponent) value)))

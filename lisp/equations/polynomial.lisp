@@ -10,6 +10,9 @@
 (defconstant +most-roots+ 100000
   "The highest degree of a binomial whose roots `solve` lists.")
 
+(defconstant +highest-decomposed-degree+ 1000
+  "The highest degree at which `solve` looks for a composition.")
+
 (defun unsolved-factor-p (value)
   (and (consp value) (eq (car value) :unsolved)))
 
@@ -104,7 +107,9 @@
         (2 (quadratic-roots (coefficient 2) (coefficient 1) (coefficient 0)))
         (3 (cubic-roots (monic 2) (monic 1) (monic 0)))
         (4 (quartic-roots (monic 3) (monic 2) (monic 1) (monic 0)))
-        (t (or (centred-roots terms) (decomposed-roots terms)))))))
+        (t (if (> (caar terms) +highest-decomposed-degree+)
+               (list (cons (cons :unsolved terms) 1))
+               (or (centred-roots terms) (decomposed-roots terms))))))))
 
 (defun factor-roots (terms)
   "The roots of TERMS, an irreducible factor."
