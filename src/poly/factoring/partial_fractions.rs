@@ -6,6 +6,8 @@ use super::{entrywise, powers_of};
 use crate::expr::merror;
 use crate::lisp::{Res, Value, apply, builtin, checkpoint};
 use crate::number::flint::Polynomial;
+use crate::poly::relations::root_parts;
+use crate::poly::simplification::ratsimp;
 use crate::poly::{Domain, Fraction};
 use crate::simplify::math_function::general_form;
 use crate::simplify::{addn, mul, power};
@@ -13,6 +15,7 @@ use crate::simplify::{addn, mul, power};
 fn decompose(domain: &Domain, fraction: Fraction, variable: usize) -> Res {
     let quotient = |top: Polynomial, bottom: Polynomial| domain.expression(&Fraction::new(top, bottom)?);
     let Fraction { mut numerator, mut denominator } = fraction;
+    let has_roots = domain.kernels().iter().any(|kernel| root_parts(kernel).is_some());
     // What remains to be split is numerator / (scale * denominator).
     let (mut scale, mut terms) = (numerator.ring().one(), Vec::new());
     for (factor, multiplicity) in powers_of(&denominator, false)? {
@@ -20,8 +23,13 @@ fn decompose(domain: &Domain, fraction: Fraction, variable: usize) -> Res {
             continue;
         }
         let (written, multiplicity) = (domain.expression(&factor.clone().into())?, multiplicity.to_u64_wrapping());
-        denominator = divided(&denominator, &factor.pow(multiplicity)?)?;
-        let (cofactor, unit) = inverse_modulo(&denominator, &factor, variable)?;
+        let others = divided(&denominator, &factor.pow(multiplicity)?)?;
+        let (cofactor, unit) = inverse_modulo(&others, &factor, variable)?;
+        // Factors such as `x + %i` and `x^2 + 1` are coprime only while `%i` is a name. They stay together.
+        if has_roots && ratsimp(&domain.expression(&unit.clone().into())?, &[])?.is_int(0) {
+            continue;
+        }
+        denominator = others;
         for exponent in (1..=multiplicity).rev() {
             checkpoint()?;
             if numerator.is_zero() {
