@@ -17,11 +17,13 @@
 
 (defmfun $float_approx_equal (x y)
   "`float_approx_equal(x, y)`
-Whether `x` and `y` are floats that agree within `float_approx_equal_tolerance`.
+Whether `x` and `y` are numbers that, as floats, agree within `float_approx_equal_tolerance`.
+Example: float_approx_equal(1/3, 0.3333333333333333b0) => true
 Example: float_approx_equal(0.1 + 0.2, 0.3) => true"
-  (and (floatp x)
-       (floatp y)
-       (within-tolerance-p (rational x) (rational y) (* 2 (rational ($float $float_approx_equal_tolerance))))))
+  (and (mnump x)
+       (mnump y)
+       (within-tolerance-p (rational ($float x)) (rational ($float y))
+                           (* 2 (rational ($float $float_approx_equal_tolerance))))))
 
 (defmfun $bfloat_approx_equal (x y)
   "`bfloat_approx_equal(x, y)`
@@ -44,7 +46,7 @@ Example: bfloat_approx_equal(0.1b0 + 0.2b0, 0.3b0) => true"
 (defun approx-alike (expected result)
   "Whether two expressions are the same but for rounding, and for operators being nouns or verbs."
   (cond ((or (specrepp expected) (specrepp result)) (approx-alike (specrepcheck expected) (specrepcheck result)))
-        ((floatp expected) ($float_approx_equal expected result))
+        ((floatp expected) (and (floatp result) ($float_approx_equal expected result)))
         ((or (atom expected) (atom (first expected))) (equal expected result))
         ((eq (caar expected) 'mquote) (approx-alike (simplify (second expected)) result))
         ((or (atom result) (atom (first result))) nil)
