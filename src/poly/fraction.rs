@@ -67,10 +67,6 @@ impl Fraction {
         self.numerator.is_zero()
     }
 
-    pub fn neg(&self) -> Fraction {
-        Fraction { numerator: self.numerator.neg(), denominator: self.denominator.clone() }
-    }
-
     /// The sum by Henrici's method: only the common factor of the denominators can cancel.
     pub fn add(&self, other: &Fraction) -> Res<Fraction> {
         if self.denominator == other.denominator {
@@ -86,10 +82,6 @@ impl Fraction {
         let numerator = self.numerator.mul(&only_there)?.add(&other.numerator.mul(&only_here)?);
         let (numerator, common) = cancelled(numerator, common)?;
         Fraction::of_coprime(numerator, times(times(only_here, only_there)?, common)?)
-    }
-
-    pub fn sub(&self, other: &Fraction) -> Res<Fraction> {
-        self.add(&other.neg())
     }
 
     pub fn mul(&self, other: &Fraction) -> Res<Fraction> {

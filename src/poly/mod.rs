@@ -22,9 +22,8 @@ mod substitution;
 mod weights;
 
 pub use domain::Domain;
-pub use forms::{is_container, map_arguments, rat};
+pub use forms::rat;
 pub use fraction::Fraction;
-pub use simplification::{ratexpand, ratsimp};
 
 use crate::expr::merror;
 use crate::lisp::{Unwind, Value};
