@@ -11,6 +11,7 @@ mod linear;
 mod powers;
 mod range;
 mod range_rule;
+mod real;
 mod reasoner;
 mod rewrites;
 pub mod sign;

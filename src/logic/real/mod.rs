@@ -1,0 +1,6 @@
+//! The first-order theory of the reals: simplification, quantifier elimination and decision.
+
+mod cad;
+mod formula;
+mod simplifier;
+mod substitution;
