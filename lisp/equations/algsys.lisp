@@ -130,10 +130,14 @@ The formulas for cubics and quartics would only swell."
                      (t (merror "algsys: cannot solve an equation of degree ~M whose coefficients are not numbers."
                                 (caar terms)))))))))
 
+(defun vanishes-in-case-at-p (e point)
+  "Whether E vanishes at POINT, identically or in the present case of `guard`."
+  (or (vanishes-at-point-p e point) (and *splitting-cases* (zero-in-case-p (at-system-point e point)))))
+
 (defun extended-points (point variable terms)
   "POINT with each root for VARIABLE of the polynomial with TERMS. Where the leading coefficient vanishes there is
 none, as another triangular set covers that case."
-  (unless (vanishes-at-point-p (cdar terms) point)
+  (unless (vanishes-in-case-at-p (cdar terms) point)
     (let ((terms (cons (car terms) (remove-if (lambda (term) (vanishes-at-point-p (cdr term) point)) (cdr terms)))))
       (multiple-value-bind (roots is-approximate)
           (if (cdr terms)
@@ -160,7 +164,7 @@ none, as another triangular set covers that case."
     ;; Maxima's order of roots turns around with each equation.
     (when (oddp (length chain))
       (setq points (nreverse points)))
-    (remove-if (lambda (point) (some (lambda (e) (vanishes-at-point-p e point)) nonzero)) points)))
+    (remove-if (lambda (point) (some (lambda (e) (vanishes-in-case-at-p e point)) nonzero)) points)))
 
 (defun singular-at-point-p (e point)
   "Whether E divides by something that vanishes at POINT."
@@ -243,12 +247,13 @@ none, as another triangular set covers that case."
 (defun points-of-system (equations variables)
   "The points that satisfy EQUATIONS."
   (multiple-value-bind (polynomials nonzero) (system-polynomials equations variables)
-    (let* ((sets (split-branch polynomials nil nonzero nil nil))
+    (let* ((*case-unknowns* (append *system-unknowns* *case-unknowns*))
+           (sets (split-branch polynomials nil nonzero nil nil))
            (pivots (mapcan (lambda (set) (append (mapcar #'cdr (car set)) (copy-list (cdr set)))) sets)))
       (setq *system-bits* (+ 512 (* 8 (largest-integer-length (cons '(mlist) (append polynomials pivots))))))
       (let ((points (mapcan (lambda (set) (points-of-triangular-set (car set) (cdr set))) sets)))
         (dolist (point points)
-          (unless (every (lambda (polynomial) (vanishes-at-point-p polynomial point)) polynomials)
+          (unless (every (lambda (polynomial) (vanishes-in-case-at-p polynomial point)) polynomials)
             (merror "algsys: cannot solve the system: a candidate could not be confirmed as a solution.")))
         (distinct-points (if $realonly (remove-if-not #'real-point-p points) points))))))
 

@@ -31,7 +31,7 @@
 
 (defun solutions-of-equality (e value x)
   "The solutions for X of E = VALUE."
-  (let ((zeros (zeros-of (sub e value) x)))
+  (let ((zeros (zeros-of (equation-in-case (sub e value) x) x)))
     (if (eq zeros :all) (list (solution-of e value)) zeros)))
 
 (defun report-lost-solutions ()
@@ -51,8 +51,9 @@
 
 (defun invert-exponential (base exponent value x)
   "The solutions for X of BASE^EXPONENT = VALUE, where only EXPONENT depends on X."
-  (cond ((zerop1 base) (list (solution-of (power base exponent) value)))
-        ((zerop1 value) '())
+  (cond ((or (zerop1 base) (zero-in-case-p base) (zero-in-case-p (sub base 1)))
+         (list (solution-of (power base exponent) value)))
+        ((or (zerop1 value) (zero-in-case-p value)) '())
         (t (let ((logarithm (div (ftake* '%log ($ratexpand value)) (ftake* '%log base))))
              (solutions-of-equality exponent (if $solveradcan ($radcan logarithm) logarithm) x)))))
 

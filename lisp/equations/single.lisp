@@ -42,7 +42,9 @@
           (lambda ()
             (and ($substitute point e)
                  (notany (lambda (equation)
-                           (some (lambda (part) (zerop1 (sratsimp ($substitute point part))))
+                           (some (lambda (part)
+                                   (let ((value (sratsimp ($substitute point part))))
+                                     (or (zerop1 value) (zero-in-case-p value))))
                                  (singular-parts e (cadr equation))))
                          equations)))))))
 
@@ -133,7 +135,7 @@
          ($ratfac nil)
          (e (with-floats-made-rational e))
          ($ratprint nil)
-         (zeros (zeros-of e x)))
+         (zeros (zeros-of (equation-in-case e x) x)))
     (if (or (eq zeros :all) (and (not (singular-parts e x)) (equal (kernels-depending-on x e) (list x))))
         zeros
         (remove-if (lambda (solution)

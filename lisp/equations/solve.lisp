@@ -120,7 +120,8 @@ Example: block([programmode: false, dispflag: false], length(solve(x^2 = 2, x)))
   "The value of `solve` for one equation in one unknown. Sets `multiplicities`."
   (let* ((variable (if (symbolp unknown) unknown (gensym "UNKNOWN")))
          (e (if (symbolp unknown) residual (maxima-substitute variable unknown residual)))
-         (found (equation-solutions (if $solveradcan ($radcan e) e) variable)))
+         (found (solve-in-case (lambda (e) (equation-solutions e variable))
+                               (if $solveradcan ($radcan e) e) (list variable))))
     (if (eq found :all)
         '$all
         (flet ((restored (test)
@@ -157,5 +158,7 @@ Example: solve([x + y = 3, x - y = 1], [x, y]) => [[x = 2,y = 1]]"
     (cond ((null residuals) (list '(mlist simp)))
           ((and (null (cdr residuals)) (zerop1 (car residuals))) '$all)
           ((null unknowns) (list '(mlist simp)))
-          ((or (cdr residuals) (cdr unknowns)) (solve-system residuals unknowns))
+          ((or (cdr residuals) (cdr unknowns))
+           (solve-in-case (lambda (residuals) (solve-system (cdr residuals) unknowns))
+                          (cons '(mlist simp) residuals) unknowns))
           (t (solve-single (car residuals) (car unknowns))))))

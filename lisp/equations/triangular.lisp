@@ -5,7 +5,7 @@
 ;;;; pivot and a variable, and separates the case where the pivot's leading coefficient vanishes from the case
 ;;;; where it does not. So the branches share no solution, and together have them all.
 ;;;;
-;;;; Whatever is free of the unknowns is a coefficient. Symbols in it are taken to be generic.
+;;;; Whatever is free of the unknowns is a coefficient. Symbols in it are taken to be generic, except inside `guard`.
 
 (in-package :maxima)
 
@@ -27,6 +27,8 @@
 (defun factors-with-unknowns (polynomial)
   "The distinct irreducible factors of POLYNOMIAL that have an unknown, or :ZERO if it vanishes."
   (let ((polynomial (without-vanishing-terms polynomial *system-unknowns*)))
+    (when *splitting-cases*
+      (setq polynomial (without-zero-leading-terms polynomial *system-unknowns*)))
     (labels ((bases (e)
                (cond ((not (has-unknown-p e)) nil)
                      ((mtimesp e) (mapcan #'bases (cdr e)))
@@ -93,6 +95,7 @@
   "Whether A and B are different irreducible polynomials in the same one unknown, without a common root."
   (let ((unknowns (unknowns-of a)))
     (and (null (cdr unknowns))
+         (not *splitting-cases*)
          (equal unknowns (unknowns-of b))
          (not (has-relations-p a))
          (not (has-relations-p b))

@@ -1,5 +1,5 @@
 ;;;; `asksign` and `askinteger`, which ask the user what the facts leave open. An answer holds until
-;;;; the toplevel calls `clearsign` after the statement.
+;;;; the toplevel calls `clearsign` after the statement. Inside `guard` a question is a case split.
 
 (in-package :maxima)
 
@@ -8,6 +8,8 @@
 
 (defvar *integer-answers* '()
   "A list (EXPRESSION FEATURE ANSWER) for each answer to `askinteger`.")
+
+(defparameter *advice-on-signs* "Use assume or declare to say which, or guard(...) to get every case.")
 
 (defun clearsign ()
   "Forgets the answers to the questions of this statement."
@@ -18,7 +20,10 @@
 
 (defun ask-until-understood (question answers reminder)
   "Asks QUESTION, a list of texts and expressions, until the reply is in ANSWERS: lists (MEANING REPLY ...)."
-  (loop (let* ((reply (retrieve (cons '(mtext) question) nil))
+  (case *questions*
+    (:restart (throw 'question-to-split nil))
+    (:error (merror "The computation needs an answer to: ~A~%~A" (apply #'$sconcat question) *advice-on-signs*)))
+  (loop (let* ((reply (let ((*question-advice* *advice-on-signs*)) (retrieve (cons '(mtext) question) nil)))
                (entry (find-if (lambda (entry) (member reply (cdr entry))) answers)))
           (when entry
             (return (car entry)))
@@ -32,12 +37,19 @@
     (nonzero " zero or nonzero?" ($pn $n $nz $nonzero $pn $p $pos $positive $neg $negative) ($zero $z $zero 0)))
   "For each open sign, the end of its question and the replies that it takes.")
 
+(defun sign-relation (subject sign)
+  "The relation, as it is stored, which says that SUBJECT has SIGN."
+  (standard-relation
+   (list (list (ecase sign ($pos 'mgreaterp) ($neg 'mlessp) ($zero '$equal) ($pn '$notequal))) subject 0)))
+
 (defun ask-about-sign (subject open)
   "Asks the question for the sign OPEN about SUBJECT, and assumes the answer."
   (destructuring-bind (text . answers) (cdr (assoc open *sign-questions*))
-    (let* ((answer (ask-until-understood (list "Is " subject text) answers "the words of the question, or their initials"))
-           (operator (ecase answer ($pos 'mgreaterp) ($neg 'mlessp) ($zero '$equal) ($pn '$notequal))))
-      (push (add-fact (standard-relation (list (list operator) subject 0)) '$global) *answered-facts*)
+    (let ((answer (if *splitting-cases*
+                      (split-on-sign subject (mapcar #'car answers))
+                      (ask-until-understood (list "Is " subject text) answers
+                                            "the words of the question, or their initials"))))
+      (push (add-fact (sign-relation subject answer) '$global) *answered-facts*)
       answer)))
 
 (defun ask-sign-of-open-part (expression)
@@ -97,6 +109,7 @@ Example: (declare(n, integer), [askinteger(2*n + 1, odd), askinteger(n + 1/2)]) 
     (merror "askinteger: second argument must be integer, even or odd; found ~M" feature))
   (let ((expression (specrepcheck expression)))
     (or (known-integer-answer expression feature)
+        (and *splitting-cases* (split-on-integer expression feature))
         (let ((answer (ask-until-understood
                        (list "Is " expression
                              (ecase feature ($integer " an integer?") ($even " an even number?") ($odd " an odd number?")))

@@ -5,12 +5,17 @@
 (defvar *divisor-meaning* #'specrepcheck
   "The function that gives the expression for which a divisor stands.")
 
-(defun nonzero-divisor-p (expression)
-  "Whether an algorithm may divide by EXPRESSION: it is not identically zero."
+(defun generically-nonzero-p (expression)
+  "Whether EXPRESSION is not identically zero."
   (let ((e (funcall *divisor-meaning* expression)))
     (cond ((mnump e) (not (zerop1 e)))
           ((and $algebraic (zerop1 (let (($ratprint nil)) (sratsimp e)))) nil)
           (t (not (identically-zero-p e))))))
+
+(defun nonzero-divisor-p (expression)
+  "Whether an algorithm may divide by EXPRESSION: it is not zero identically, nor in the present case of `guard`."
+  (and (generically-nonzero-p expression)
+       (not (and *splitting-cases* (zero-in-case-p (funcall *divisor-meaning* expression))))))
 
 (defun plain-rational-function-p (e)
   "Whether E has only numbers and unrelated variables, so that no simplification can change its rational form."
@@ -22,7 +27,7 @@
 (defun with-related-kernels-reduced (e)
   "The rational form of E, which was computed as if its kernels were independent."
   (cond ((and (plain-rational-function-p e) (not $algebraic)) e)
-        ((nonzero-divisor-p e) (sratsimp e))
+        ((generically-nonzero-p e) (sratsimp e))
         (t 0)))
 
 (defun only-square-roots-of-numbers-p (e)

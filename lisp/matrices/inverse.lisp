@@ -18,6 +18,7 @@ Example: block([invert_method: lu], invert(matrix([0, a], [b, c]))) => matrix([-
 Example: block([invert_by_adjoint_size_limit: 0], invert(matrix([a, 0], [0, b]))) => matrix([1/a,0],[0,1/b])")
 
 (defun singular-matrix-error ()
+  (setq *case-is-undefined* t)
   (merror "invert: the matrix is singular."))
 
 (defun pivot-position (column)

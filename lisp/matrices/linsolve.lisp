@@ -82,7 +82,7 @@ rational number."
       (mapcar (lambda (unknown row) (list '(mequal simp) unknown (neg (car (last row))))) unknowns reduced))))
 
 (defun report-dependent-equations (numbers)
-  (when (and numbers $linsolvewarn)
+  (when (and numbers $linsolvewarn (not *case-conditions*))
     (mtell "solve: dependent equations eliminated: ~A~%" (format nil "~A" (mapcar #'1+ (reverse numbers))))))
 
 (defun value-from-row (row pivot values)
@@ -98,7 +98,8 @@ rational number."
   (multiple-value-bind (reduced rank columns numbers)
       (eliminated-rows (or rows (list (make-list (1+ (length unknowns)) :initial-element 0)))
                        :simplest-entry :reduced $backsubst :monic t)
-    (when (every (lambda (row) (zerop1 (car (last row)))) (nthcdr rank reduced))
+    (when (every (lambda (row) (or (zerop1 (car (last row))) (zero-in-case-p (car (last row)))))
+                 (nthcdr rank reduced))
       (report-dependent-equations (and rows (nthcdr rank numbers)))
       (let ((values (copy-list unknowns))
             (free (and $linsolve_params (nthcdr rank columns))))
@@ -172,7 +173,8 @@ Example: linsolve([x + 2*y = 1], [x, y]) => [x = 1-2*%r1,y = %r1]"
      (let* ((is-float (keeps-floats-p sides))
             ($keepfloat nil)
             ($ratprint (and $ratprint (not is-float)))
-            (solution (and unknowns (solve-linear-system sides unknowns))))
+            (solution (and unknowns (solve-in-case (lambda (sides) (solve-linear-system (cdr sides) unknowns))
+                                                   (cons '(mlist simp) sides) unknowns))))
        (if is-float (mapcar #'$float solution) solution)))))
 
 (defun coefficient-rows (who equations unknowns is-augmented)

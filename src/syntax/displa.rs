@@ -21,6 +21,10 @@ defvar! {
     /// When true, expressions are not displayed.
     /// Example: ttyoff => false
     "$TTYOFF" = "nil";
+    /// How much of a guarded expression is displayed: `matrix`, as at first, for all its cases; `generic_case`; or
+    /// `generic_term`, which warns if that term is nowhere defined. The expression itself keeps every case.
+    /// Example: guard_output => matrix
+    "$GUARD_OUTPUT" = "$matrix";
     /// A function that displays expressions in place of the one-dimensional display.
     "*ALT-DISPLAY1D*" = "nil";
     /// A function that displays expressions in place of the two-dimensional display.
@@ -60,6 +64,11 @@ pub fn displa(expression: &Value) -> Res<()> {
     if symbol!("$TTYOFF").is_set() {
         return Ok(());
     }
+    let expression = &if symbol!("$GUARD_OUTPUT").value_or_nil().is(sym::MATRIX) {
+        expression.clone()
+    } else {
+        call(symbol!("WITH-GUARDS-ABRIDGED"), std::slice::from_ref(expression))?
+    };
     let hook = if symbol!("$DISPLAY2D").is_set() { symbol!("*ALT-DISPLAY2D*") } else { symbol!("*ALT-DISPLAY1D*") };
     match hook.value().filter(Value::is_true) {
         Some(function) => funcall(&function, std::slice::from_ref(expression)).map(drop),

@@ -4,12 +4,22 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 
 use super::maxima_prompt::{Mode, read_eval_print};
 use super::{editor, files, lisp_prompt, report};
 use crate::expr::form;
 use crate::lisp::{self, Exit, NIL, Res, io, list, symbol};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Questions {
+    /// Ask, and fail at the end of the input
+    Ask,
+    /// Fail, naming the question
+    Error,
+    /// Give a guarded expression with a case for each answer
+    Split,
+}
 
 /// A computer algebra system that runs Maxima programs and their Lisp extensions.
 #[derive(Parser)]
@@ -45,6 +55,9 @@ struct Options {
     /// Exit at the first error that reaches the top level
     #[arg(long)]
     quit_on_error: bool,
+    /// What to do when a computation needs a sign that the facts leave open
+    #[arg(long, value_enum, value_name = "MODE", default_value = "ask")]
+    questions: Questions,
     /// Read the terminal without line editing
     #[arg(long)]
     disable_readline: bool,
@@ -58,6 +71,12 @@ impl Options {
     fn run(&self) -> Res<()> {
         lisp::boot()?;
         report::set_quit_on_error(self.quit_on_error);
+        let questions = match self.questions {
+            Questions::Ask => symbol!(":ASK"),
+            Questions::Error => symbol!(":ERROR"),
+            Questions::Split => symbol!(":SPLIT"),
+        };
+        symbol!("*QUESTIONS*").set_value(questions.into());
         if self.very_quiet {
             symbol!("*DISPLAY-LABELS-P*").set_value(NIL);
         }

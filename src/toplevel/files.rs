@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::maxima_prompt::{Mode, read_eval_print};
+use super::maxima_prompt::{Mode, read_eval_print, splits_cases};
 use super::report;
 use crate::eval::meval;
 use crate::expr::{bare_name, merror};
@@ -53,7 +53,12 @@ fn locating<V>(action: Res<V>, locate: impl FnOnce() -> String) -> Res<V> {
 
 fn evaluate_all(source: &mut dyn Source, origin: &str) -> Res<()> {
     while let Some(statement) = locating(read_statement(source), || origin.to_owned())? {
-        locating(meval(&statement.form), || format!("{origin}, line {}", statement.line))?;
+        let value = if splits_cases() {
+            call(symbol!("EVALUATE-STATEMENT-IN-CASES"), std::slice::from_ref(&statement.form))
+        } else {
+            meval(&statement.form)
+        };
+        locating(value, || format!("{origin}, line {}", statement.line))?;
     }
     Ok(())
 }

@@ -10,6 +10,11 @@ use crate::syntax::{Statement, read_statement, to_string};
 defvar! {
     /// The stream that holds the answers to questions, if that is not standard input.
     "*ANSWER-STREAM*" = "nil";
+    /// What becomes of a question about a sign: `:ask`, `:error` or `:split`; and `:restart` in a statement that a
+    /// question starts again under `guard`.
+    "*QUESTIONS*" = ":ask";
+    /// What to add to the error if the present question gets no answer.
+    "*QUESTION-ADVICE*" = "nil";
     /// What a front end wants before each prompt and question.
     "*PROMPT-PREFIX*" = "\"\"";
     /// What a front end wants after each prompt and question.
@@ -135,6 +140,9 @@ fn retrieve(question: &Value, _is_list: Option<bool>) -> Res {
     let stream = answers.unwrap_or_else(|| symbol!("*STANDARD-INPUT*").value_or_nil());
     match read_statement(&mut StreamSource(stream))? {
         Some(answer) => call(symbol!("SIMPLIFY"), &[answer.form]),
-        None => Err(merror!("~A", format!("The input ended with no answer to: {}", text.trim()))),
+        None => {
+            let advice = symbol!("*QUESTION-ADVICE*").value_or_nil().text().map(|advice| format!("\n{advice}"));
+            Err(merror!("The input ended with no answer to: ~A~A", text.trim(), advice.unwrap_or_default()))
+        }
     }
 }

@@ -13,6 +13,9 @@ use crate::syntax::Statement;
 defvar! {
     /// If `true`, each result comes with the time that it took.
     "$SHOWTIME" = "nil";
+    /// If `true`, every toplevel input is evaluated by `guard`. At first it is `false`.
+    /// Example: guardian => false
+    "$GUARDIAN" = "nil";
 }
 
 /// Where the statements come from.
@@ -41,6 +44,11 @@ fn run_time() -> Res<i64> {
     Ok(call(symbol!("GET-INTERNAL-RUN-TIME"), &[])?.as_fixnum().unwrap_or(0))
 }
 
+/// Whether toplevel statements may have to be evaluated by `guard`.
+pub fn splits_cases() -> bool {
+    symbol!("$GUARDIAN").is_set() || symbol!("*QUESTIONS*").value_or_nil().is(symbol!(":SPLIT"))
+}
+
 fn evaluate(statement: &Statement, is_echoed: bool) -> Res<()> {
     next_line();
     let input_label = labels::record(symbol!("$INCHAR"), &statement.form);
@@ -50,7 +58,8 @@ fn evaluate(statement: &Statement, is_echoed: bool) -> Res<()> {
     }
     symbol!("$__").set_value(statement.form.clone());
     let (start, run_start) = (Instant::now(), run_time()?);
-    let result = call(symbol!("MEVAL*"), std::slice::from_ref(&statement.form));
+    let evaluator = if splits_cases() { symbol!("EVALUATE-STATEMENT-IN-CASES") } else { symbol!("MEVAL*") };
+    let result = call(evaluator, std::slice::from_ref(&statement.form));
     symbol!("$_").set_value(statement.form.clone());
     let result = result?;
     let seconds = (run_time()? - run_start) as f64 / 1e6;

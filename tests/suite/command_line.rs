@@ -84,8 +84,18 @@ fn variables_survive_errors_and_runaway_recursion() {
 fn a_question_at_the_end_of_input_is_an_error() {
     assert_shows(&run(&["--very-quiet"], "print(asksign(u))$ p;"), &["Is u positive, negative or zero?", "pos"]);
     let outcome = run(&["--very-quiet", "--batch-string", "asksign(u);"], "");
-    assert_shows(&outcome, &["no answer to: Is u positive"]);
+    assert_shows(&outcome, &["no answer to: Is u positive", "guard("]);
     assert_eq!(outcome.status, Some(1));
+}
+
+#[test]
+fn questions_can_fail_or_split() {
+    let outcome = run(&["--very-quiet", "--questions", "error"], "askinteger(n); print(next)$");
+    assert_shows(&outcome, &["needs an answer to: Is n an integer?", "guard(", "next"]);
+    let script = "s: asksign(u)$ print(makelist(guard_at(s, [u = v]), v, [1, -1, 0]), x/x, facts())$";
+    assert_shows(&run(&["--very-quiet", "--questions", "split"], script), &["[pos, neg, zero] 1 []"]);
+    assert_shows(&with_files(&[("a.mac", script)], &["--questions", "split", "a.mac"], ""), &["[pos, neg, zero] 1 []"]);
+    assert_eq!(run(&["--questions", "guess"], "").status, Some(2));
 }
 
 #[test]
