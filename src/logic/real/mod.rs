@@ -2,5 +2,6 @@
 
 mod cad;
 mod formula;
+mod sign_table;
 mod simplifier;
 mod substitution;
