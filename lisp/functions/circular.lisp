@@ -41,6 +41,7 @@ Example: cos(x + %pi) => -cos(x)"
 The tangent of `x`, in radians.
 Example: tan(%pi/4) => 1"
   :range (:quotient %sin %cos)
+  :guard ((/= (%cos x) 0))
   :simplify (simplify-circular '%tan x)
   :reflection :odd
   :derivative ((^ (%sec x) 2))
@@ -58,6 +59,7 @@ Example: tan(%pi/4) => 1"
 The cotangent of `x`, in radians.
 Example: cot(%pi/6) => sqrt(3)"
   :range (:quotient %cos %sin)
+  :guard ((/= (%sin x) 0))
   :simplify (simplify-circular '%cot x)
   :reflection :odd
   :derivative ((- (^ (%csc x) 2)))
@@ -75,6 +77,7 @@ Example: cot(%pi/6) => sqrt(3)"
 The secant of `x`, in radians.
 Example: sec(%pi/3) => 2"
   :range (:reciprocal %cos)
+  :guard ((/= (%cos x) 0))
   :simplify (simplify-circular '%sec x)
   :reflection :even
   :derivative ((* (%sec x) (%tan x)))
@@ -92,6 +95,7 @@ Example: sec(%pi/3) => 2"
 The cosecant of `x`, in radians.
 Example: csc(-x) => -csc(x)"
   :range (:reciprocal %sin)
+  :guard ((/= (%sin x) 0))
   :simplify (simplify-circular '%csc x)
   :reflection :odd
   :derivative ((- (* (%cot x) (%csc x))))

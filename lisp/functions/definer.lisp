@@ -2,7 +2,8 @@
 ;;;; and formulas, the prefix notation in which that knowledge is written.
 ;;;;
 ;;;; A formula is an integer, a ratio, a Maxima symbol such as $%PI, a Lisp variable, or a list that
-;;;; starts with + - * / ^ SQRT EXP or a Maxima operator: (/ (%sin x) (sqrt (- 1 (^ x 2)))).
+;;;; starts with + - * / ^ SQRT EXP, a relation, AND, OR or a Maxima operator:
+;;;; (/ (%sin x) (sqrt (- 1 (^ x 2)))).
 
 (in-package :maxima)
 
@@ -20,7 +21,9 @@
              (- (if (cdr arguments)
                     `((mplus) ,(car arguments) ((mtimes) -1 ,(cadr arguments)))
                     `((mtimes) -1 ,@arguments)))
-             (t `((,(car formula)) ,@arguments)))))
+             (t `((,(getf '(< mlessp <= mleqp > mgreaterp >= mgeqp = $equal /= $notequal and mand or mor)
+                          (car formula) (car formula)))
+                  ,@arguments)))))
         ((and (numberp formula) (not (integerp formula)))
          `((rat) ,(numerator formula) ,(denominator formula)))
         (t formula)))
@@ -57,8 +60,13 @@ name, (:NAME text) the name of a plain call, and (:STYLE function [text [binding
                   `(tex ,style ,@(when text `(texsym (,text))) ,@(when power `(tex-lbp ,power tex-rbp ,power)))))
         (t `(tex tex-matchfix texsym ((,(car notation)) ,@(cdr notation)))))))
 
+(defun scheme-table (parameters guard)
+  "The guarding scheme for the GUARD of `define-math-function`."
+  `((scheme-table) ,parameters
+    ,(formula-to-expression `(mlist ,(car guard) ,@(mapcar (lambda (row) (cons 'mlist row)) (cdr guard))))))
+
 (defmacro define-math-function (names parameters help
-                                &key simplify reflection derivative integral conjugate range sign tex
+                                &key simplify reflection derivative integral conjugate range sign guard tex
                                   (distribute '(mlist $matrix mequal)) properties)
   "Defines the function NAMES of PARAMETERS, which may end in &REST, by setting its operator's properties.
 
@@ -85,6 +93,8 @@ RANGE       tells the reasoner how the values of a call follow from those of its
               (:WAVE) for the sine and cosine, (:FLOOR), (:CEILING), (:SIGNUM), (:MAXIMUM), (:MINIMUM),
               (:REMAINDER), (:MAGNITUDE) and (:CONJUGATE)
 SIGN        names the function that finds the sign of a call.
+GUARD       is the guarding scheme: a list of the formula for the real domain and any cases (guard term),
+            or the name of a function as lisp/guards/schemes.lisp describes.
 TEX         is the text of a prefix operator; a list of the opening and closing texts and perhaps a
             separator; or one of the lists that `tex-properties` describes.
 DISTRIBUTE  lists the operators that the function maps over.
@@ -112,6 +122,7 @@ PROPERTIES  is a property list of whatever else is known, unevaluated."
             (t (if (consp conjugate) `(branch-cuts ,(cdr conjugate)) `(conjugate-function ,conjugate))))
         ,@(when range `(range-rule ,range))
         ,@(when sign `(sign-function ,sign))
+        ,@(when guard `(guarding-scheme ,(if (symbolp guard) guard (scheme-table parameters guard))))
         ,@(when tex (tex-properties tex))
         ,@properties))))
 

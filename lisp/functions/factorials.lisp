@@ -35,6 +35,7 @@ and `factorial_expand`.
 Example: [5!, (1/2)!] => [120,sqrt(%pi)/2]"
   :tex (:style tex-postfix "!")
   :range (:gamma 1)
+  :guard ((or (> n -1) (/= n ($floor n))))
   :simplify (if (integerp n) (and (within-factlim-p n) (factorial n)) (simplify-factorial n))
   :conjugate :commutes
   :distribute nil

@@ -16,6 +16,7 @@ Euler's gamma function, which is `(z - 1)!` at a positive integer. See `gammalim
 Example: [gamma(5), gamma(3/2), gamma(7/3)] => [24,sqrt(%pi)/2,(4*gamma(1/3))/9]"
   :tex (:name "\\Gamma")
   :range (:gamma 0)
+  :guard ((or (> z 0) (/= z ($floor z))))
   :simplify (simplify-gamma z)
   :conjugate :commutes
   :distribute nil

@@ -58,6 +58,7 @@ Example: tanh(atanh(x)) => x"
 The hyperbolic cotangent of `x`.
 Example: coth(-x) => -coth(x)"
   :range (:reciprocal %tanh)
+  :guard ((/= x 0))
   :simplify (simplify-hyperbolic '%coth x)
   :reflection :odd
   :derivative ((- (^ (%csch x) 2)))
@@ -92,6 +93,7 @@ Example: sech(0) => 1"
 The hyperbolic cosecant of `x`.
 Example: csch(-x) => -csch(x)"
   :range (:reciprocal %sinh)
+  :guard ((/= x 0))
   :simplify (simplify-hyperbolic '%csch x)
   :reflection :odd
   :derivative ((- (* (%coth x) (%csch x))))

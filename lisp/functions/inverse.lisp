@@ -7,6 +7,7 @@
 The arc sine of `x`, between `-%pi/2` and `%pi/2`.
 Example: asin(1/2) => %pi/6"
   :range (:increasing :asin -1 1)
+  :guard ((and (>= x -1) (<= x 1)))
   :simplify (simplify-inverse '%asin x)
   :reflection :odd
   :derivative ((/ 1 (sqrt (- 1 (^ x 2)))))
@@ -25,6 +26,7 @@ Example: asin(1/2) => %pi/6"
 The arc cosine of `x`, between 0 and `%pi`.
 Example: acos(-1) => %pi"
   :range (:decreasing :acos -1 1)
+  :guard ((and (>= x -1) (<= x 1)))
   :simplify (simplify-inverse '%acos x)
   :reflection supplement-reflect
   :derivative ((/ -1 (sqrt (- 1 (^ x 2)))))
@@ -79,6 +81,7 @@ Example: acot(sqrt(3)) => %pi/6"
 The arc secant of `x`, which is `acos(1/x)`.
 Example: asec(2) => %pi/3"
   :range (:at-reciprocal %acos)
+  :guard ((or (<= x -1) (>= x 1)))
   :simplify (simplify-inverse '%asec x)
   :reflection supplement-reflect
   :derivative ((/ (^ x -2) (sqrt (- 1 (^ x -2)))))
@@ -97,6 +100,7 @@ Example: asec(2) => %pi/3"
 The arc cosecant of `x`, which is `asin(1/x)`.
 Example: acsc(2) => %pi/6"
   :range (:at-reciprocal %asin)
+  :guard ((or (<= x -1) (>= x 1)))
   :simplify (simplify-inverse '%acsc x)
   :reflection :odd
   :derivative ((- (/ (^ x -2) (sqrt (- 1 (^ x -2))))))
@@ -133,6 +137,7 @@ Example: asinh(-x) => -asinh(x)"
 The inverse hyperbolic cosine of `x`.
 Example: acosh(1) => 0"
   :range (:increasing :acosh 1 nil)
+  :guard ((>= x 1))
   :simplify (simplify-inverse '%acosh x)
   :derivative ((/ 1 (sqrt (- (^ x 2) 1))))
   :integral ((- (* x (%acosh x)) (sqrt (- (^ x 2) 1))))
@@ -148,6 +153,7 @@ Example: acosh(1) => 0"
 The inverse hyperbolic tangent of `x`.
 Example: atanh(%i*x) => %i*atan(x)"
   :range (:increasing :atanh -1 1)
+  :guard ((and (> x -1) (< x 1)))
   :simplify (simplify-inverse '%atanh x)
   :reflection :odd
   :derivative ((/ 1 (- 1 (^ x 2))))
@@ -165,6 +171,7 @@ Example: atanh(%i*x) => %i*atan(x)"
 The inverse hyperbolic cotangent of `x`, which is `atanh(1/x)`.
 Example: acoth(-x) => -acoth(x)"
   :range (:at-reciprocal %atanh)
+  :guard ((or (< x -1) (> x 1)))
   :simplify (simplify-inverse '%acoth x)
   :reflection :odd
   :derivative ((/ -1 (- (^ x 2) 1)))
@@ -181,6 +188,7 @@ Example: acoth(-x) => -acoth(x)"
 The inverse hyperbolic secant of `x`, which is `acosh(1/x)`.
 Example: asech(1) => 0"
   :range (:at-reciprocal %acosh)
+  :guard ((and (> x 0) (<= x 1)))
   :simplify (simplify-inverse '%asech x)
   :derivative ((- (/ (^ x -2) (sqrt (- (^ x -2) 1)))))
   :integral ((- (* x (%asech x)) (%atan (sqrt (- (^ x -2) 1)))))
@@ -195,6 +203,7 @@ Example: asech(1) => 0"
 The inverse hyperbolic cosecant of `x`, which is `asinh(1/x)`.
 Example: acsch(-x) => -acsch(x)"
   :range (:at-reciprocal %asinh)
+  :guard ((/= x 0))
   :simplify (simplify-inverse '%acsch x)
   :reflection :odd
   :derivative ((- (/ (^ x -2) (sqrt (+ 1 (^ x -2))))))
@@ -211,6 +220,7 @@ Example: acsch(-x) => -acsch(x)"
   "`atan2(y, x)`
 The angle of the point (`x`, `y`), greater than `-%pi` and at most `%pi`.
 Example: atan2(1, -1) => (3*%pi)/4"
+  :guard ((or (/= x 0) (/= y 0)))
   :simplify (simplify-atan2 y x)
   :derivative ((/ x (+ (^ x 2) (^ y 2))) (- (/ y (+ (^ x 2) (^ y 2)))))
   :conjugate :commutes

@@ -12,6 +12,7 @@ The natural logarithm of `x`, whose imaginary part is greater than `-%pi` and at
 See also `logexpand` and `lognegint`.
 Example: log(x^3) => 3*log(x)"
   :range (:increasing :log (0) nil)
+  :guard ((> x 0))
   :simplify (simplify-logarithm x)
   :derivative ((/ 1 x))
   :integral ((- (* x (%log x)) x))
@@ -25,6 +26,7 @@ The principal logarithm of `x`. Unlike `log`, it is split into real and imaginar
 angle of `x` is a known rational multiple of `%pi`.
 Example: [plog(-2), plog(%i), plog(x)] => [log(2)+%i*%pi,(%i*%pi)/2,plog(x)]"
   :range (:increasing :log (0) nil)
+  :guard ((> x 0))
   :simplify (simplify-principal-logarithm x)
   :derivative ((/ 1 x))
   :conjugate (:off-cuts :real (nil 0))

@@ -126,6 +126,7 @@ Example: block([prederror: true], maybe(x > 0)) => unknown"
   "`charfun(predicate)`
 1 if `predicate` holds and 0 if it does not. While it is undecided the call stays.
 Example: [charfun(1 < 2), subst(x = 3, charfun(x < 1)), charfun(x < 1)] => [1,0,charfun(x < 1)]"
+  :guard (t (predicate 1) ((mnot predicate) 0))
   :simplify (let ((verdict (decide-without-evaluation predicate)))
               (case verdict ((t) 1) ((nil) 0) (t (list '($charfun simp) verdict))))
   :sign nonnegative-call-sign

@@ -19,6 +19,7 @@ Example: block([maxmin_effort: 1], max(x, x + 1)) => max(x,x+1)")
 The largest of the arguments. Those that the facts cannot order stay in a call of `max`.
 Example: [max(1, %pi, 3), max(x, x + 1, 0), max()] => [%pi,max(0,x+1),minf]"
   :range (:maximum)
+  :guard maximum-scheme
   :simplify (simplify-extremum '$max arguments)
   :conjugate :commutes
   :distribute nil)
@@ -28,6 +29,7 @@ Example: [max(1, %pi, 3), max(x, x + 1, 0), max()] => [%pi,max(0,x+1),minf]"
 The smallest of the arguments. Those that the facts cannot order stay in a call of `min`.
 Example: [min(1, %pi, 3), min(x, x + 1, 0), min()] => [1,min(0,x),inf]"
   :range (:minimum)
+  :guard minimum-scheme
   :simplify (simplify-extremum '$min arguments)
   :conjugate :commutes
   :distribute nil)

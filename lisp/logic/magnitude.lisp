@@ -7,6 +7,7 @@
 The absolute value of `x`. It goes into products and powers, and disappears where the sign is known.
 Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),x^2+1]"
   :range (:magnitude)
+  :guard (t ((>= x 0) x) ((< x 0) (- x)))
   :simplify (simplify-abs x)
   :derivative ((/ x (mabs x)))
   :integral ((* 1/2 x (mabs x)))
@@ -70,6 +71,7 @@ Example: [abs(-2/3), abs(3 + 4*%i), abs(-2*x), abs(x^2 + 1)] => [2/3,5,2*abs(x),
 -1, 0 or 1 as the real `x` is negative, zero or positive; `x/abs(x)` for a complex number.
 Example: [signum(-5), signum(x^2 + 1), signum(-2*x), signum(3 + 4*%i)] => [-1,1,-signum(x),(4*%i)/5+3/5]"
   :range (:signum)
+  :guard (t ((> x 0) 1) ((= x 0) 0) ((< x 0) -1))
   :simplify (simplify-signum x)
   :reflection :odd
   :integral ((mabs x))
