@@ -119,6 +119,7 @@ Example: block([prederror: true], maybe(x > 0)) => unknown"
   (case (and (consp predicate) (caar predicate))
     ((mand mor) (join-operands (caar predicate) #'decide-without-evaluation (cdr predicate)))
     (mnot (negate-predicate (decide-without-evaluation (cadr predicate))))
+    (($bool_xor $bool_implies $bool_equiv) (settled-formula predicate))
     ((mlessp mleqp mgreaterp mgeqp mequal mnotequal $equal $notequal) (mevalp-relation predicate))
     (t predicate)))
 

@@ -13,6 +13,10 @@ fn is_relation(op: Symbol) -> bool {
     matches!(op, MEQUAL | MNOTEQUAL | MLESSP | MLEQP | MGREATERP | MGEQP | MAXIMA_EQUAL | NOTEQUAL)
 }
 
+fn is_derived_connective(op: Symbol) -> bool {
+    op == symbol!("$BOOL_XOR") || op == symbol!("$BOOL_IMPLIES") || op == symbol!("$BOOL_EQUIV")
+}
+
 /// Evaluates a predicate to `T`, `NIL`, or the expression that is left undecided.
 #[apply(builtin!)]
 #[defun("MEVALP")]
@@ -33,6 +37,7 @@ fn decide(value: Value) -> Res {
     match value.op() {
         Some(op) if is_relation(op) && value.arg_count() == 2 => compare(op, value.arg(0), value.arg(1)),
         Some(sym::MAND | sym::MOR | sym::MNOT) => mevalp(&value),
+        Some(op) if is_derived_connective(op) => call(symbol!("SETTLED-FORMULA"), &[value]),
         _ => Ok(value),
     }
 }

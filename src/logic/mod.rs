@@ -9,6 +9,7 @@ mod integers;
 mod lemmas;
 mod linear;
 mod powers;
+mod propositional;
 mod range;
 mod range_rule;
 mod real;

@@ -5,3 +5,5 @@ mod formula;
 mod sign_table;
 mod simplifier;
 mod substitution;
+
+pub(super) use formula::{Budget, Outcome, Stop};
