@@ -15,9 +15,10 @@
     (:mapping $apply $map $maplist $matrixmap $fullmap $fullmapl $outermap $lreduce $rreduce $xreduce $tree_reduce)
     (:binding $limit $integrate $defint $solve $linsolve $algsys $taylor $residue $laplace %limit %integrate %sum
      %product)
-    (:substituting $subst $psubst $sublis $at))
+    (:substituting $substitute $psubstitute $sublis $at)
+    (:narrowing $diff))
   "How defined functions take guarded arguments: case by case; as they are; with a function first, which they apply;
-with bound variables second; or so that the guards must change with the terms.")
+with bound variables second; so that the guards must change with the terms; or with a result of smaller domain.")
 
 (defun guarded-call-kind (operator)
   (cond ((car (find operator *guarded-call-kinds* :key #'cdr :test #'member)))
@@ -58,7 +59,8 @@ with bound variables second; or so that the guards must change with the terms.")
          (simplify term))
         ((op-equalp term 'mcond) (guarded-conditional (cdr term) #'guarded-term #'guarded-term))
         (t (let ((values (mapcar #'guarded-term (cdr term))))
-             (if (and (member 'simp (car term)) (every #'eq values (cdr term)) (not (guarding-scheme-of (caar term))))
+             (if (and (member 'simp (car term)) (every #'eq values (cdr term)) (notany #'guarded-value-p values)
+                      (not (guarding-scheme-of (caar term))))
                  term
                  (combine-cases (caar term) values
                                 (lambda (terms) (simplifya (cons (remove 'simp (car term)) terms) t))))))))
@@ -89,6 +91,7 @@ with bound variables second; or so that the guards must change with the terms.")
       (:pointwise (call-on values))
       (:whole (mapply operator values operator))
       (:opaque (call-on (mapcar #'fewest-cases values)))
+      (:narrowing (simplified-value (map-value-cases #'guarded-term (call-on (mapcar #'fewest-cases values)))))
       (:substituting (collecting-requirements (lambda () (guarded-substitution operator values))))
       (:binding (let ((variables (and (cdr values) (if ($listp (second values)) (cdr (second values)) (list (second values))))))
                   (call-on (cons (without-guards-on variables (fewest-cases (car values)))

@@ -130,7 +130,8 @@ signals an error; an error in every possible case is passed on."
   "TERM with the values of SOLUTIONS, except where a variable is bound in it or the result would be undefined."
   (dolist (solution solutions term)
     (unless (some (lambda (operator) (among operator term)) *variable-binding-nouns*)
-      (setq term (handler-case (maxima-substitute (cdr solution) (car solution) term) (error () term))))))
+      (setq term (handler-case (let (($logexpand nil)) (maxima-substitute (cdr solution) (car solution) term))
+                   (error () term))))))
 
 (defun cases-reduced-by-guards (cases)
   "CASES with the equations of their guards used. A case takes the term of another if they make the two the same,

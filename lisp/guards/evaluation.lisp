@@ -87,6 +87,16 @@
                   (guarded-term (cons (if (eq operator '$product) '(mtimes) '(mplus)) (elements))))
                  (t (value-by-questions (lambda () (meval `((,operator) ,body ,@index ,@limits))))))))))))
 
+(defun guarded-errcatch (statements)
+  "The value of `errcatch`, which is [] where STATEMENTS are undefined."
+  (let* ((caught (meval `(($errcatch) ((guarded-thunk) ,(lambda () (guarded-evaluation `((mprogn) ,@statements)))))))
+         (domain (and (cdr caught) (value-domain (cadr caught)))))
+    (case domain
+      ((nil) (list '(mlist simp)))
+      ((t) (guarded-term caught))
+      (otherwise (joined-branches (list domain (settled-guard (negate-predicate domain)))
+                                  (list (guarded-term caught) (list '(mlist simp))))))))
+
 (defun guarded-predicate (condition)
   "The value of CONDITION as a formula, defined where its parts are."
   (multiple-value-bind (true false) (condition-guards condition #'guarded-evaluation)
@@ -128,9 +138,8 @@
         (($is $maybe) (map-value-cases (lambda (formula) (meval `((,(caar form)) ((mquote) ,formula))))
                                        (guarded-predicate (only-operand form))))
         (mprog (guarded-block form))
-        ((mprogn $catch $errcatch)
-         (let ((value (evaluate-steps (cons (list (caar form)) (mapcar #'guarded-step (cdr form))) '())))
-           (if (op-equalp form '$errcatch) (map-value-cases #'guarded-term value) value)))
+        ((mprogn $catch) (evaluate-steps (cons (list (caar form)) (mapcar #'guarded-step (cdr form))) '()))
+        ($errcatch (guarded-errcatch (cdr form)))
         ((mreturn $return $throw mgo) (meval (cons (list (caar form)) (mapcar #'guarded-step (cdr form)))))
         ((mdo mdoin) (guarded-loop form))
         (($makelist $sum $lsum $product) (guarded-iteration form))
