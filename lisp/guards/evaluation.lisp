@@ -4,8 +4,8 @@
 (in-package :maxima)
 
 (defun guarded-step (form)
-  "A form for `meval` that evaluates FORM with guards. An atom may be a tag, so it is wrapped only if it has a value."
-  (if (and (atom form) (not (and (symbolp form) (boundp form)))) form (list '(guarded-statement) form)))
+  "A form for `meval` that evaluates FORM with guards."
+  (list '(guarded-statement) form))
 
 (defmspec guarded-statement (form)
   (required-value (guarded-evaluation (cadr form))))
@@ -30,6 +30,11 @@
                       (meval `((mprog) ((mlist)) ,@(returning-steps (cons branch (cdr statements)))))))
                `(((guarded-thunk) ,(lambda () (guarded-conditional (cdr statement) #'guarded-evaluation #'run)))))))))
 
+(defun tagged-steps (statements)
+  "Steps for the STATEMENTS of a block, in which an atom may be the tag of a `go`."
+  (mapcan (lambda (statement) (append (and (atom statement) (list statement)) (list (guarded-step statement))))
+          statements))
+
 (defun guarded-block (form)
   (let* ((declared ($listp (cadr form)))
          (declarations (if declared (cadr form) '((mlist))))
@@ -40,7 +45,7 @@
                                                (list (car local) (second local) (guarded-step (third local)))
                                                local))
                                          (cdr declarations)))
-                      ,@(if (among 'mgo form) (mapcar #'guarded-step statements) (returning-steps statements)))
+                      ,@(if (among 'mgo form) (tagged-steps statements) (returning-steps statements)))
                     (declared-variables declarations))))
 
 (defun guarded-loop (form)
@@ -67,6 +72,14 @@
         ((op-equalp target 'mqapply '$@) (mset target value))
         (t (mset (if (consp target) (cons (car target) (mapcar #'plain-step (cdr target))) target) value)))
   value)
+
+(defun guarded-stack-operation (form)
+  "The value of `push` or `pop`."
+  (let ((stack (car (last form))))
+    (cond ((or (consp stack) (/= (length form) (if (op-equalp form '$push) 3 2))) (guarded-term (meval form)))
+          ((op-equalp form '$push) (guarded-evaluation `((msetq) ,stack (($cons) ,@(cdr form)))))
+          (t (prog1 (guarded-evaluation `(($first) ,stack))
+               (guarded-evaluation `((msetq) ,stack (($rest) ,stack))))))))
 
 (defun guarded-iteration (form)
   "The value of `makelist`, or of a `sum` or `product` with explicit terms. Other sums have no guards inside."
@@ -96,6 +109,20 @@
       ((t) (guarded-term caught))
       (otherwise (joined-branches (list domain (settled-guard (negate-predicate domain)))
                                   (list (guarded-term caught) (list '(mlist simp))))))))
+
+(defun guarded-ev (expression options)
+  "The value of `ev`. If OPTIONS do more than bind and apply functions, only the result gets guards."
+  (let ((plan (make-ev-plan)))
+    (dolist (option options)
+      (plan-argument plan option))
+    (if (or (ev-plan-substitutions plan) (ev-plan-predicate plan) (ev-plan-nouns plan) (ev-plan-all-nouns plan)
+            (/= (ev-plan-evaluations plan) 1))
+        (map-value-cases #'guarded-term (value-by-questions (lambda () (carry-out-ev-plan expression plan))))
+        (let ((prepared (insert-values expression plan))
+              (*branch-locals* (append (ev-plan-variables plan) *branch-locals*)))
+          (mbinding ((ev-plan-variables plan) (ev-plan-values plan))
+            (reduce (lambda (function value) (guarded-application function (list value)))
+                    (ev-plan-functions plan) :from-end t :initial-value (guarded-evaluation prepared)))))))
 
 (defun guarded-predicate (condition)
   "The value of CONDITION as a formula, defined where its parts are."
@@ -133,12 +160,15 @@
         ($guard (guarded-evaluation (only-operand form)))
         ($guarded (reevaluated-value form))
         (msetq (guarded-assignment (second form) (guarded-evaluation (third form))))
+        (mset (guarded-assignment (required-term (guarded-evaluation (second form))) (guarded-evaluation (third form))))
+        (($push $pop) (guarded-stack-operation form))
         (mcond (guarded-conditional (cdr form) #'guarded-evaluation #'guarded-evaluation))
         ((mand mor mnot) (guarded-predicate form))
         (($is $maybe) (map-value-cases (lambda (formula) (meval `((,(caar form)) ((mquote) ,formula))))
                                        (guarded-predicate (only-operand form))))
         (mprog (guarded-block form))
         ((mprogn $catch) (evaluate-steps (cons (list (caar form)) (mapcar #'guarded-step (cdr form))) '()))
+        ($ev (call-in-scope (lambda () (collecting-requirements (lambda () (guarded-ev (cadr form) (cddr form)))))))
         ($errcatch (guarded-errcatch (cdr form)))
         ((mreturn $return $throw mgo) (meval (cons (list (caar form)) (mapcar #'guarded-step (cdr form)))))
         ((mdo mdoin) (guarded-loop form))
