@@ -101,7 +101,9 @@
                (if (assumable-relation-p statement) (mevalp-relation statement) statement))
          ((t) '$redundant)
          ((nil) '$inconsistent)
-         (t (if (assumable-relation-p statement) (assume-relation (standard-relation statement)) '$meaningless))))))
+         (t (cond ((assumable-relation-p statement) (assume-relation (standard-relation statement)))
+                  ((condition-statement-p statement) (assume-condition statement))
+                  (t '$meaningless)))))))
 
 (defun assume-relation (relation)
   (cond ((and (member (caar relation) '(mgreaterp mgeqp))
@@ -115,7 +117,8 @@
 (defmspec $assume (form)
   "`assume(relation, ...)`
 Adds relations to the current context. They are made with `<`, `<=`, `>`, `>=`, `equal` and
-`notequal`, and may be joined by `and` or negated. Returns them as stored, with `redundant` or
+`notequal`, or are conditions such as `is_integer(n)`, and may be joined by `and` or negated.
+Returns them as stored, with `redundant` or
 `inconsistent` in place of one that the facts decide already.
 Example: assume(x > 0, y > x, y > 0, y < 0) => [x > 0,y > x,redundant,inconsistent]"
   (cons '(mlist simp) (mapcan (lambda (argument) (mapcar #'assume (stated-conjuncts argument))) (cdr form))))
@@ -123,7 +126,7 @@ Example: assume(x > 0, y > x, y > 0, y < 0) => [x > 0,y > x,redundant,inconsiste
 (defun same-statement-p (a b)
   (or (alike1 a b)
       (and (eq (caar a) (caar b))
-           (not (kind-statement-p a))
+           (assumable-relation-p a)
            (let ((first (sub (cadr a) (caddr a)))
                  (second (sub (cadr b) (caddr b))))
              (or (alike1 first second)
@@ -133,7 +136,8 @@ Example: assume(x > 0, y > x, y > 0, y < 0) => [x > 0,y > x,redundant,inconsiste
   "The active fact that says STATEMENT, which is in standard form. The current context comes first."
   (let* ((symbol (car (statement-symbols statement)))
          (facts (remove-if-not (lambda (fact)
-                                 (and (context-active-p (cdr fact)) (same-statement-p statement (car fact))))
+                                 (and (context-active-p (cdr fact)) (not (implied-statement-p (car fact)))
+                                      (same-statement-p statement (car fact))))
                                (if symbol (get symbol 'data) (get $context 'context-facts)))))
     (or (rassoc $context facts) (car facts))))
 
@@ -147,6 +151,7 @@ Example: assume(x > 0, y > x, y > 0, y < 0) => [x > 0,y > x,redundant,inconsiste
            (when fact
              (remove-fact fact))
            (readable-relation relation)))
+        ((condition-statement-p statement) (forget-condition statement))
         (t statement)))
 
 (defmspec $forget (form)

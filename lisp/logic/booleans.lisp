@@ -121,7 +121,8 @@ Example: block([prederror: true], maybe(x > 0)) => unknown"
     (mnot (negate-predicate (decide-without-evaluation (cadr predicate))))
     (($bool_xor $bool_implies $bool_equiv) (settled-formula predicate))
     ((mlessp mleqp mgreaterp mgeqp mequal mnotequal $equal $notequal) (mevalp-relation predicate))
-    (t predicate)))
+    (t (let ((decider (and (consp predicate) (get (caar predicate) 'decider))))
+         (if decider (funcall decider predicate) predicate)))))
 
 (define-math-function $charfun (predicate)
   "`charfun(predicate)`

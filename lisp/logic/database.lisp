@@ -1,7 +1,8 @@
 ;;;; The fact database and its contexts.
 ;;;;
 ;;;; A fact is (STATEMENT . CONTEXT). A statement is a > b, a >= b, equal(a, b), notequal(a, b) or
-;;;; kind(symbol, feature). A context lists its facts in its property CONTEXT-FACTS, and each symbol
+;;;; kind(symbol, feature), or a condition (lisp/conditions/facts.lisp).
+;;;; A context lists its facts in its property CONTEXT-FACTS, and each symbol
 ;;;; that a fact mentions lists it in its property DATA, newest first. src/logic/ reads the latter.
 
 (in-package :maxima)
@@ -30,6 +31,13 @@ Example: (newcontext(mine), activate(mine), activecontexts) => [mine]"
 
 (defun kind-statement-p (statement)
   (and (consp statement) (eq (caar statement) '$kind)))
+
+(defvar *conditions-assumed* nil
+  "True once a condition has been assumed, from when on `featurep` asks the lattice too.")
+
+(defun implied-statement-p (statement)
+  "Whether STATEMENT is stored only as the consequence of a condition."
+  (member 'implied (cdar statement)))
 
 (defun statement-symbols (statement)
   "The symbols under which STATEMENT is filed."
@@ -83,7 +91,8 @@ Example: (newcontext(mine), activate(mine), activecontexts) => [mine]"
 Lists the facts of the current context, of another context, or of the current one that mention `item`.
 Example: (assume(x > 0, y < 1), facts()) => [x > 0,1 > y]
 Example: (declare(n, integer), facts(n)) => [kind(n,integer)]"
-  (let ((statements (reverse (mapcar #'car (get (if (context-p item) item $context) 'context-facts)))))
+  (let* ((facts (get (if (context-p item) item $context) 'context-facts))
+         (statements (remove-if #'implied-statement-p (reverse (mapcar #'car facts)))))
     (cons '(mlist simp)
           (if (context-p item)
               statements

@@ -213,7 +213,8 @@ Example: (declare(n, integer), [featurep(2*n + 1, odd), featurep(n, real), featu
   (unless (symbolp feature)
     (merror "featurep: second argument must be a symbol; found: ~M" feature))
   (let ((expression (if (stringp expression) (property-holder expression) (specrepcheck expression))))
-    (and (case feature
+    (and (case (if (and *conditions-assumed* (feature-by-conditions-p expression feature)) :shown feature)
+           (:shown t)
            ($integer (maxima-integerp expression))
            (($even $odd) (eq (evod expression) feature))
            ($noninteger (nonintegerp expression))

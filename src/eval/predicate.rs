@@ -31,14 +31,19 @@ pub fn mevalp(predicate: &Value) -> Res {
     }
 }
 
-/// Decides a predicate that has been evaluated.
+/// Decides a predicate that has been evaluated. An operator's property `DECIDER` names the function
+/// that decides its calls from the facts.
 #[inline]
 fn decide(value: Value) -> Res {
     match value.op() {
         Some(op) if is_relation(op) && value.arg_count() == 2 => compare(op, value.arg(0), value.arg(1)),
         Some(sym::MAND | sym::MOR | sym::MNOT) => mevalp(&value),
         Some(op) if is_derived_connective(op) => call(symbol!("SETTLED-FORMULA"), &[value]),
-        _ => Ok(value),
+        Some(op) => match op.get(symbol!("DECIDER")).and_then(|decider| decider.as_symbol()) {
+            Some(decider) => call(decider, &[value]),
+            None => Ok(value),
+        },
+        None => Ok(value),
     }
 }
 
