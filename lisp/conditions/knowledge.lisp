@@ -164,7 +164,7 @@
      (call-with-ordered-symbols-real
       term
       (lambda ()
-        (append (mapcar #'statement-literal (active-statements term))
+        (append (and (not (numeric-constant-p term)) (mapcar #'statement-literal (active-statements term)))
                 (term-literals term)
                 (and (not (alike1 term expression)) (evident-literals expression))
                 (and (numeric-constant-p term) (member (claim-test claim) '(:integer :multiple :prime))

@@ -121,17 +121,17 @@ integers, of which the last is positive. The term of a number is 0."
                 (mapcar (lambda (part) (mul scale part)) (summands-of (claim-term claim))))
           t)))
 
-;;; A specimen is (KIND VALUE . PRIMES). The rational VALUE gives its place on the real line. KIND is
+;;; A specimen is (KIND VALUE . CHOSEN). The rational VALUE gives its place on the real line. KIND is
 ;;;   :exact       VALUE itself
-;;;   :periodic    a number with the remainders of VALUE; PRIMES lists the claims that find a prime there
-;;;   :on-grid     a number that is an integer for the same claims as VALUE, and of which no more is known
+;;;   :periodic    a number with the remainders of VALUE; CHOSEN lists the claims that find a prime there
+;;;   :on-grid     a number that is an integer for the same claims as VALUE; CHOSEN lists those that find a multiple
 ;;;   :off-grid    a rational number that is an integer for no claim
 ;;;   :rational    any rational number
 ;;;   :irrational, :imaginary
 
 (defun test-at-specimen (test claim specimen)
   "The outcome of TEST for the number that CLAIM speaks of: T, NIL or :EITHER."
-  (destructuring-bind (kind position . primes) specimen
+  (destructuring-bind (kind position . chosen) specimen
     (let ((value (claim-value claim position)))
       (ecase test
         (:any t)
@@ -141,14 +141,22 @@ integers, of which the last is positive. The term of a number is 0."
         (:negative (minusp value))
         (:rational (not (eq kind :irrational)))
         (:integer (case kind (:off-grid nil) (:rational :either) (t (integerp value))))
-        (:multiple (if (member kind '(:exact :periodic)) (zerop (mod value (claim-modulus claim))) :either))
+        (:multiple (case kind
+                     (:rational :either)
+                     (:on-grid (multiple-follows-p claim chosen))
+                     (t (zerop (mod value (claim-modulus claim))))))
         (:prime (case kind
                   (:exact (and (> value 1) ($primep value) t))
-                  (:periodic (and (member claim primes :test #'same-subject-p) t))
+                  (:periodic (and (member claim chosen :test #'same-subject-p) t))
                   (t (and (> value 1) :either))))))))
 
 (defun same-subject-p (a b)
   (and (= (claim-scale a) (claim-scale b)) (= (claim-offset a) (claim-offset b))))
+
+(defun multiple-follows-p (claim chosen)
+  "Whether the subject of CLAIM is a multiple of its modulus because the CHOSEN claims find multiples."
+  (zerop (mod (reduce #'lcm (mapcar #'claim-modulus (remove claim chosen :test-not #'same-subject-p)) :initial-value 1)
+              (claim-modulus claim))))
 
 (defun claim-at-specimen (claim specimen &optional (name (claim-name claim)))
   "Whether CLAIM holds at SPECIMEN: T, NIL or :EITHER."
@@ -161,7 +169,7 @@ integers, of which the last is positive. The term of a number is 0."
                    ((eq outcome wanted) inherited)))))))
 
 (defparameter *longest-specimen-period* 2520
-  "The most remainders that the lattice tells apart. Beyond that it leaves divisibility open.")
+  "The most remainders that the lattice tells apart. Beyond that it knows only which moduli divide which.")
 
 (defun claim-period (claim)
   "The distance between values of the term at which the arithmetic CLAIM repeats; a prime repeats parity."
@@ -178,12 +186,14 @@ integers, of which the last is positive. The term of a number is 0."
   "The number of points of the GRID after which all the DISTANCES repeat."
   (reduce #'lcm (mapcar (lambda (distance) (* distance grid)) distances) :initial-value 1))
 
-(defun prime-choices (claims position period)
-  "Each set of the prime CLAIMS that may find a prime at a value that is POSITION plus a multiple of PERIOD."
+(defun claim-choices (claims position period)
+  "Each set of CLAIMS that may pass their tests at a value that is POSITION plus a multiple of PERIOD."
   (let ((choices (list '())))
     (dolist (claim claims choices)
       (let ((value (claim-value claim position)))
-        (when (and (integerp value) (> value 1) (= (gcd value (* period (claim-scale claim))) 1))
+        (when (and (integerp value)
+                   (or (eq (claim-test claim) :multiple)
+                       (and (> value 1) (= (gcd value (* period (claim-scale claim))) 1))))
           (setq choices (append choices (mapcar (lambda (choice) (cons claim choice)) choices))))))))
 
 (defun prime-thresholds (claim period)
@@ -193,18 +203,19 @@ integers, of which the last is positive. The term of a number is 0."
             (list* 1 2 (and (<= step (expt *longest-specimen-period* 2))
                             (mapcar #'cadr (cdr ($ifactors step))))))))
 
-(defun grid-specimens (low high grid period kind primes)
-  "Specimens for the points of the GRID strictly between LOW and HIGH, of which one may be NIL for no bound."
+(defun grid-specimens (low high grid period kind open)
+  "Specimens for the points of the GRID strictly between LOW and HIGH, of which one may be NIL for no bound.
+OPEN lists the claims that the remainder of a point does not settle."
   (let* ((first (and low (1+ (floor (* low grid)))))
          (last (and high (1- (ceiling (* high grid)))))
-         (few (and first last (< (- last first) (+ period (if primes 100 0)))))
+         (few (and first last (< (- last first) (+ period (if open 100 0)))))
          (start (or first (- last period -1)))
          (specimens '()))
     (dotimes (step (if few (- last first -1) period) specimens)
       (let ((position (/ (+ start step) grid)))
         (if few
             (push (list :exact position) specimens)
-            (dolist (choice (if (eq kind :periodic) (prime-choices primes position (/ period grid)) '(())))
+            (dolist (choice (claim-choices open position (/ period grid)))
               (push (list* kind position choice) specimens)))))))
 
 (defun claim-specimens (claims)
@@ -221,6 +232,8 @@ integers, of which the last is positive. The term of a number is 0."
            (period (if (eq kind :periodic)
                        full
                        (grid-period (mapcar (lambda (claim) (abs (/ (claim-scale claim)))) arithmetic) grid)))
+           (open (if (eq kind :periodic) primes (remove-duplicates (with-test :multiple) :test #'equal)))
+           (coarse (> (* period (expt 2 (length open))) *longest-specimen-period*))
            (thresholds (append (mapcar (lambda (claim) (claim-preimage claim 0)) (with-test :zero :positive :negative))
                                (mapcan (lambda (claim) (prime-thresholds claim (/ period grid))) primes)))
            (specimens (list (list :imaginary 0)))
@@ -228,9 +241,9 @@ integers, of which the last is positive. The term of a number is 0."
       (dolist (high (append (sort (remove-duplicates (or thresholds (list 0))) #'<) '(nil)) specimens)
         (let ((inside (cond ((null low) (1- high)) ((null high) (1+ low)) (t (/ (+ low high) 2)))))
           (push (list :irrational inside) specimens)
-          (push (list (if (> period *longest-specimen-period*) :rational :off-grid) inside) specimens)
-          (when (and arithmetic (<= period *longest-specimen-period*))
-            (setq specimens (nconc (grid-specimens low high grid period kind primes) specimens)))
+          (push (list (if coarse :rational :off-grid) inside) specimens)
+          (when (and arithmetic (not coarse))
+            (setq specimens (nconc (grid-specimens low high grid period kind open) specimens)))
           (when high
             (push (list :exact high) specimens))
           (setq low high))))))

@@ -33,7 +33,9 @@
              (cond ((eql (cadr arguments) (if (eq (fifth (assoc name *condition-lattice*)) :shift) 0 1))
                     (take (list name) (car arguments)))
                    ((notevery #'possible-number-p arguments) nil)
-                   ((every #'numeric-constant-p arguments) (decide-condition call))
+                   ((and (every #'numeric-constant-p arguments) (claim-of call))
+                    (let ((verdict (claim-verdict-by-facts (claim-of call))))
+                      (if (truth-value-p verdict) verdict call)))
                    (t call))))))
 
 (define-number-condition $is_complex

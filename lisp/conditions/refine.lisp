@@ -146,7 +146,7 @@
              ((mand mor) (refined-connective (caar formula) (cdr formula)))
              ((mnot $bool_xor $bool_implies $bool_equiv)
               (simplifya (cons (list (caar formula)) (mapcar #'refined-formula (cdr formula))) t))
-             (t (refined-call formula))))))
+             (t (if (binds-variables-p formula) formula (refined-call formula)))))))
 
 (defun refined-clauses (operator clauses)
   "The conditional of CLAUSES (condition, branch, ...), with each part refined where it is reached."
@@ -177,19 +177,19 @@
   (cond ((mnump expression) expression)
         ((atom expression) (if (symbolp expression) (refined-name expression) expression))
         ((specrepp expression) (refined (specrepcheck expression)))
-        ((or (op-equalp expression 'mand 'mor 'mnot '$bool_xor '$bool_implies '$bool_equiv 'mequal 'mnotequal)
+        ((or (op-equalp expression 'mand 'mor 'mnot '$bool_xor '$bool_implies '$bool_equiv '$forall '$exists
+                        'mequal 'mnotequal)
              (assumable-relation-p expression) (condition-call-p expression))
          (refined-formula expression))
         ((op-equalp expression 'mcond '%mcond) (refined-clauses (caar expression) (cdr expression)))
-        ((op-equalp expression '$forall '$exists) (refined-name expression))
         ((binds-variables-p expression) expression)
         (t (let ((value (refined-name expression)))
              (if (truth-value-p value) value (refined-call expression))))))
 
 (defun binds-variables-p (call)
   "Whether CALL has a variable of its own, which is not the one of that name in the assumption."
-  (or (op-equalp call 'lambda 'mprog 'mdo 'mdoin 'mdefine 'mquote '%sum '%product '%lsum '%limit '%at '%laplace '%ilt
-                 '%derivative '%integrate)))
+  (op-equalp call 'lambda 'mprog 'mdo 'mdoin 'mdefine 'mquote '%sum '%product '%lsum '%limit '%at '%laplace '%ilt
+             '%derivative '%integrate '$forall '$exists))
 
 (defun refined-name (expression)
   "T or NIL if EXPRESSION is a proposition of the assumption that follows from it or is excluded; else itself."
@@ -199,6 +199,12 @@
         ((entailed-p expression) t)
         ((entailed-p (list '(mnot) expression)) nil)
         (t expression)))
+
+(defun undecided-formula (form)
+  "The value of FORM, in which the connectives decide no comparison, for its variables may prove complex."
+  (if (op-equalp form 'mand 'mor 'mnot '$bool_xor '$bool_implies '$bool_equiv)
+      (simplifya (cons (list (caar form)) (mapcar #'undecided-formula (cdr form))) t)
+      (meval form)))
 
 (defmspec $refine (form)
   "`refine(e, f)`
@@ -210,7 +216,7 @@ Example: refine(signum(x^2 - 1), x > 1 or x < -1) => 1
 Example: refine(is_real(x) and is_odd(x), is_prime(x)) => is_odd(x)"
   (unless (= (length form) 3)
     (argument-count-error '$refine 2 2 (cdr form)))
-  (destructuring-bind (expression assumption) (mapcar #'formula-value (cdr form))
+  (destructuring-bind (expression assumption) (mapcar #'undecided-formula (cdr form))
     (when (or (mnump assumption) (stringp assumption) (op-equalp assumption 'mplus 'mtimes 'mexpt))
       (merror "refine: second argument must be a formula; found: ~M" assumption))
     (let* (($prederror nil)

@@ -27,6 +27,19 @@
 
 (defprop %signum refined-signum refine-rule)
 
+(defun with-calls-joined (operator rule factors)
+  "FACTORS, with two or more calls of the multiplicative OPERATOR replaced by what RULE makes of their product."
+  (flet ((call-p (factor) (op-equalp factor operator)))
+    (let* ((calls (remove-if-not #'call-p factors))
+           (joined (and (cdr calls) (funcall rule (muln (mapcar #'cadr calls) t)))))
+      (if joined (cons joined (remove-if #'call-p factors)) factors))))
+
+(defun refined-product (&rest factors)
+  (let ((joined (with-calls-joined 'mabs #'refined-abs (with-calls-joined '%signum #'refined-signum factors))))
+    (and (not (eq joined factors)) (muln joined t))))
+
+(defprop mtimes refined-product refine-rule)
+
 (defun refined-extremum (operator order arguments)
   "The `max` or `min` OPERATOR of the ARGUMENTS, without each that another is always in that ORDER to."
   (let ((kept (remove-duplicates arguments :test #'alike1)))

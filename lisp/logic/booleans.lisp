@@ -121,8 +121,12 @@ Example: block([prederror: true], maybe(x > 0)) => unknown"
     (mnot (negate-predicate (decide-without-evaluation (cadr predicate))))
     (($bool_xor $bool_implies $bool_equiv) (settled-formula predicate))
     ((mlessp mleqp mgreaterp mgeqp mequal mnotequal $equal $notequal) (mevalp-relation predicate))
-    (t (let ((decider (and (consp predicate) (get (caar predicate) 'decider))))
-         (if decider (funcall decider predicate) predicate)))))
+    (t (decided-call predicate))))
+
+(defun decided-call (value)
+  "What the DECIDER of the operator of VALUE makes of it, or VALUE if there is none."
+  (let ((decider (and (consp value) (get (caar value) 'decider))))
+    (if decider (funcall decider value) value)))
 
 (define-math-function $charfun (predicate)
   "`charfun(predicate)`

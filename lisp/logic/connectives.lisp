@@ -31,7 +31,7 @@ each relation, and to each other operand of the connectives."
         (($bool_xor $bool_implies $bool_equiv) (simplifya (cons (list operator) (mapcar #'walk (cdr formula))) t))
         ((mlessp mleqp mgreaterp mgeqp mequal mnotequal $equal $notequal)
          (settled-relation (cons (list operator) (mapcar value-of (cdr formula)))))
-        (t (simplified-operand (funcall value-of formula) t))))))
+        (t (decided-call (simplified-operand (funcall value-of formula) t)))))))
 
 (defun settled-formula (formula)
   "The evaluated FORMULA with its relations decided as far as the facts go."
