@@ -64,7 +64,7 @@
                          (mapcar (lambda (feature) (list '($kind) term feature)) (implied-features literal)))
                     (and (symbolp (cadr statement)) (cddr statement) (not (op-equalp statement '$is_zero '$is_nonzero))
                          (not (eq term (cadr statement)))
-                         (list (list '($kind) (cadr statement) '$real)))))))
+                         (list (list '($kind) (cadr statement) (if (op-equalp statement '$is_integer) '$integer '$real))))))))
 
 (defun record-condition (statement)
   "Adds the condition or negated condition STATEMENT to the current context."

@@ -14,11 +14,16 @@
        (or (atom expression) (mnump expression) (member 'array (cdar expression))
            (every #'real-throughout-p (cdr expression)))))
 
+(defun real-variables-p (expression)
+  "Whether the variables of EXPRESSION, and those of the facts that bear on it, are all known to be real."
+  (every (lambda (variable) (sign-cases (sign-over-complex variable)))
+         (cdr ($listofvars (list* '(mlist simp) expression (linked-relations expression))))))
+
 (defun sharpest-complex-sign (expression)
   "As `sign-over-complex`, with the algebra of `sign` where that applies."
   (let (($assume_pos nil))
     (cond ((numeric-constant-p expression) (constant-sign expression))
-          ((real-throughout-p expression) (full-sign expression t))
+          ((and (real-throughout-p expression) (real-variables-p expression)) (full-sign expression t))
           (t (sign-over-complex expression)))))
 
 (defun constant-sign (constant)
@@ -93,7 +98,12 @@
               (cdr term))))
 
 (defun never-rational-p (term)
-  (or (kindp term '$irrational) (irrational-radical-p term) (square-root-sum-p term) (transcendental-constant-p term)))
+  (or (kindp term '$irrational) (irrational-radical-p term) (square-root-sum-p term) (transcendental-constant-p term)
+      (and (op-equalp term 'mplus 'mtimes)
+           (let ((open (remove-if (lambda (part)
+                                    (and (surely-rational-p part) (or (mplusp term) (estimated-nonzero-p part))))
+                                  (cdr term))))
+             (and open (null (cdr open)) (never-rational-p (car open)))))))
 
 (defun surely-rational-p (expression)
   (or ($ratnump expression) (maxima-integerp expression) (kindp expression '$rational)

@@ -9,7 +9,7 @@
   "The conjuncts of the assumption, in negation normal form.")
 
 (defvar *refine-over-complex* nil
-  "Whether the problem has conditions, so that a comparison may fail because its term is not real.")
+  "Whether the problem has conditions or complex symbols, so that a comparison may fail because its term is not real.")
 
 (defvar *refine-cases-left* 0
   "How many more cases the current question may look at.")
@@ -17,9 +17,12 @@
 (defparameter *most-refine-cases* 200
   "The number of cases of disjunctions after which a question is left to the decision procedure.")
 
-(defun has-condition-p (expression)
-  (and (consp expression) (not (mnump expression)) (not (specrepp expression))
-       (or (condition-call-p expression) (some #'has-condition-p (cdr expression)))))
+(defun involves-complex-p (expression)
+  "Whether EXPRESSION has a condition in it, or a symbol that is declared complex."
+  (cond ((symbolp expression) (and (kindp expression '$complex) (not (kindp expression '$real))
+                                   (not (eq expression '$%i))))
+        ((or (atom expression) (mnump expression) (specrepp expression)) nil)
+        (t (or (condition-call-p expression) (some #'involves-complex-p (cdr expression))))))
 
 (defun refine-normal-form (formula &optional (truth t))
   "That FORMULA has the value TRUTH, in `and`, `or` and negated atoms, and with `equal` for `=`."
@@ -71,10 +74,7 @@
 (defun real-reading-p (formula)
   "Whether the variables of FORMULA may be taken as real: it and the assumption say nothing else of them."
   (or (not (or *refine-over-complex* (eq $domain '$complex)))
-      (call-with-ordered-symbols-real
-       formula
-       (lambda ()
-         (every (lambda (variable) (sign-cases (sign-over-complex variable))) (cdr ($listofvars formula)))))))
+      (call-with-ordered-symbols-real formula (lambda () (real-variables-p formula)))))
 
 (defun call-assuming (formula function)
   "Calls FUNCTION with the normal form FORMULA assumed. Gives :IMPOSSIBLE instead if that is seen to be false."
@@ -206,6 +206,19 @@
       (simplifya (cons (list (caar form)) (mapcar #'undecided-formula (cdr form))) t)
       (meval form)))
 
+(defun refine-on (expression assumption)
+  "The evaluated EXPRESSION, simplified on the evaluated ASSUMPTION."
+  (when (or (mnump assumption) (stringp assumption) (op-equalp assumption 'mplus 'mtimes 'mexpt))
+    (merror "refine: second argument must be a formula; found: ~M" assumption))
+  (let* (($prederror nil)
+         (*refine-theory* '())
+         (*refine-over-complex* (some #'involves-complex-p (list expression assumption)))
+         (result (call-assuming (refine-normal-form assumption)
+                                (lambda () (if (refuted-p t) :impossible (refined expression))))))
+    (when (eq result :impossible)
+      (merror "refine: the assumption cannot hold: ~M" assumption))
+    result))
+
 (defmspec $refine (form)
   "`refine(e, f)`
 The expression or formula `e`, simplified on the assumption `f`, which is any formula or a list of them. It
@@ -214,16 +227,6 @@ The facts count too, and are as before afterwards. An assumption that is seen to
 Example: refine(abs(x - 1) + max(x, 2), x > 3) => 2*x-1
 Example: refine(signum(x^2 - 1), x > 1 or x < -1) => 1
 Example: refine(is_real(x) and is_odd(x), is_prime(x)) => is_odd(x)"
-  (unless (= (length form) 3)
-    (argument-count-error '$refine 2 2 (cdr form)))
-  (destructuring-bind (expression assumption) (mapcar #'undecided-formula (cdr form))
-    (when (or (mnump assumption) (stringp assumption) (op-equalp assumption 'mplus 'mtimes 'mexpt))
-      (merror "refine: second argument must be a formula; found: ~M" assumption))
-    (let* (($prederror nil)
-           (*refine-theory* '())
-           (*refine-over-complex* (or (has-condition-p expression) (has-condition-p assumption)))
-           (result (call-assuming (refine-normal-form assumption)
-                                  (lambda () (if (refuted-p t) :impossible (refined expression))))))
-      (when (eq result :impossible)
-        (merror "refine: the assumption cannot hold: ~M" assumption))
-      result)))
+  (cond ((fboundp '$refine) (apply (symbol-function '$refine) (mapcar #'meval (cdr form))))
+        ((= (length form) 3) (apply #'refine-on (mapcar #'undecided-formula (cdr form))))
+        (t (argument-count-error '$refine 2 2 (cdr form)))))

@@ -104,6 +104,11 @@
                   (mapcar (lambda (factor) (or (refined-power factor exponent) (power factor exponent))) out))
             t))))
 
+(defun refined-root-of-sum (sum exponent)
+  "SUM to the rational EXPONENT, if it has a repeated factor that can be taken out; else NIL."
+  (let ((factored (factored-for-sign sum)))
+    (and (op-equalp factored 'mexpt 'mtimes) (refined-power factored exponent))))
+
 (defun refined-power (base exponent)
   (cond ((and (mnump base) (not (mnump exponent)) (eq (quick-sign base) '$neg))
          (cond ((refine-meets-p '$is_even exponent) (power (neg base) exponent))
@@ -111,7 +116,10 @@
         ((eql base 0) (and (refine-meets-p '$is_positive exponent) 0))
         ((and (op-equalp base 'mabs) (refine-meets-p '$is_even exponent) (refine-meets-p '$is_real (cadr base)))
          (power (cadr base) exponent))
+        ((and (op-equalp base '%signum) (refine-meets-p '$is_even exponent))
+         (and (entailed-p `((mor) ((mgreaterp simp) ,(cadr base) 0) ((mlessp simp) ,(cadr base) 0))) 1))
         ((integerp exponent) nil)
+        ((and (mplusp base) (ratnump exponent)) (refined-root-of-sum base exponent))
         ((mexptp base) (refined-nested-power (cadr base) (caddr base) exponent))
         ((mtimesp base) (refined-root-of-product (cdr base) exponent))))
 
