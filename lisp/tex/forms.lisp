@@ -153,3 +153,8 @@ If the number of arguments is not among COUNTS, the form is written as a call."
   (when (first arguments)
     (format nil "\\mbox{\\tt\\red(~A) \\black}" (tex-escape (atom-text (first arguments)))))
   (tex-alone (second arguments)))
+
+(defun tex-nonassociative (form left right)
+  "FORM with its operator between the operands, of which those with the same operator are in parentheses."
+  (flet ((operand (item) (if (op-equalp item (caar form)) (list '(mprogn) item) item)))
+    (tex-nary (cons (car form) (mapcar #'operand (cdr form))) left right)))
