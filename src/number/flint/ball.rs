@@ -64,6 +64,11 @@ impl Ball {
         if x.is_integer() { numerator } else { numerator.binary(acb_div, &Ball::integer(x.denom()), bits) }
     }
 
+    /// A ball that holds a closed interval.
+    pub fn spanning([low, high]: &[Rational; 2], bits: u32) -> Ball {
+        Ball::rational(low, bits).binary(acb_union, &Ball::rational(high, bits), bits)
+    }
+
     pub fn imaginary_unit() -> Ball {
         // SAFETY: the ball is initialised.
         Ball::made_by(|result| unsafe { acb_onei(result) })

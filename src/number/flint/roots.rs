@@ -85,7 +85,7 @@ impl SquareFree {
 
 impl Part<'_> {
     /// The two ends, if they are finite.
-    fn interval(self) -> Option<[Rational; 2]> {
+    pub fn interval(self) -> Option<[Rational; 2]> {
         let [mut low, mut high, mut exponent] = [Fmpz::zero(), Fmpz::zero(), Fmpz::zero()];
         // SAFETY: all are initialised, and the conversion gets a finite ball, as it demands.
         unsafe {
