@@ -7,3 +7,5 @@ mod simplifier;
 mod substitution;
 
 pub(super) use formula::{Budget, Outcome, Stop};
+mod decide;
+mod translate;
