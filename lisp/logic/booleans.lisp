@@ -98,11 +98,16 @@ which are in reverse order. It looks at no operand beyond one that settles the r
   (let ((verdict (if (truth-value-p value) value (mevalp (list '(mquote) value)))))
     (if (truth-value-p (complain-if-undecided verdict)) verdict '$unknown)))
 
+(defun users-verdict (predicate)
+  "Evaluates PREDICATE by the quick test, and then by the decision procedure."
+  (let ((verdict (mevalp predicate)))
+    (if (consp verdict) (decide-over-reals verdict) verdict)))
+
 (defmspec $is (form)
   "`is(predicate)`
 `true` or `false` if the facts decide `predicate`. Otherwise `unknown`, or an error if `prederror` is true.
 Example: (assume(a > b, b > c), [is(a > c), is(a < c), is(a > 0)]) => [true,false,unknown]"
-  (let ((verdict (mevalp (only-operand form))))
+  (let ((verdict (users-verdict (only-operand form))))
     (cond ((or (eq verdict t) (null verdict)) verdict)
           (t (complain-if-undecided verdict) '$unknown))))
 
@@ -111,7 +116,7 @@ Example: (assume(a > b, b > c), [is(a > c), is(a < c), is(a > 0)]) => [true,fals
 Like `is`, but gives `unknown` whatever `prederror` says.
 Example: block([prederror: true], maybe(x > 0)) => unknown"
   (let* (($prederror nil)
-         (verdict (mevalp (only-operand form))))
+         (verdict (users-verdict (only-operand form))))
     (if (truth-value-p verdict) verdict '$unknown)))
 
 (defun decide-without-evaluation (predicate)

@@ -191,7 +191,7 @@ Example: [compare(1, 2), compare(x, abs(x)), compare(%i, 1), compare(x, 1)] => [
   (cond ((intersection (list a b) '($infinity $und $ind)) '$notcomparable)
         ((and (infinite-value a) (eq (infinite-value a) (infinite-value b))) "=")
         ((and (ordered-value-p a) (ordered-value-p b))
-         (case (order-sign a b)
+         (case (sign-over-reals (order-sign a b) a b)
            ($pos ">") ($neg "<") ($zero "=") ($pz ">=") ($nz "<=") ($pn "#") (t '$unknown)))
         ((or (alike1 a b) (eq (meqp a b) t)) "=")
         (t '$notcomparable)))

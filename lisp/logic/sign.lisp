@@ -98,7 +98,8 @@ Example: [sign(%pi - 3), sign(x^2), sign(x^2 + x + 1), sign(x)] => [pos,pz,pos,p
 Example: (assume(a > b, b > 1), sign(a^2 - b)) => pos"
   (check-has-sign expression)
   (let ((sign (csign-of expression)))
-    (cond ((sign-cases sign) sign)
+    (cond ((definite-sign-p sign) sign)
+          ((sign-cases sign) (sign-over-reals sign expression 0))
           ((or (statement-mentions-p expression '$%i) (numeric-constant-p expression))
            (merror "sign: argument cannot be imaginary; found ~M" expression))
           (t '$pnz))))
