@@ -114,7 +114,7 @@ Nothing is assumed of a relation where one of its sides has no real value."
 (defun check-real-formula (caller formula)
   (cond ((symbolp formula))
         ((or (atom formula) (mnump formula) (member (caar formula) '(mplus mtimes mexpt mlist $set $matrix mrat)))
-         (merror "~A: expected a formula; found ~M" caller formula))
+         (merror "~M: expected a formula; found ~M" caller formula))
         ((member (caar formula) '(mand mor mnot $bool_xor $bool_implies $bool_equiv))
          (dolist (part (cdr formula)) (check-real-formula caller part)))))
 
@@ -190,7 +190,7 @@ a bounded function depends on a quantified variable, or where ANSWER has a funct
   (let ((names (if ($listp variables) (cdr variables) (list variables))))
     (dolist (name names (remove-duplicates names))
       (unless (and (symbolp name) (not (kindp name '$constant)))
-        (merror "~A: expected a list of variables; found ~M" caller variables)))))
+        (merror "~M: expected a list of variables; found ~M" caller variables)))))
 
 (defun quantified-formula (form body-of)
   "The `forall` or `exists` FORM with the body that BODY-OF gives while no fact about its variables holds."

@@ -163,7 +163,7 @@
                                (some (lambda (monomial) (plusp (nth (car known) (cdr monomial)))) monomials)))
                         *real-variables*)))
     (if (null truth)
-        (readable-relation signs (decode-real-terms monomials))
+        (relation-with-sides signs (decode-real-terms monomials) (subtracts-higher-degree-p monomials))
         (let* ((at (1+ (car truth)))
                (formula (simplify (caddr truth)))
                (if-true (mapcar (lambda (monomial) (append (subseq monomial 0 at) '(0) (nthcdr (1+ at) monomial))) monomials))
@@ -171,14 +171,21 @@
           (flet ((both (condition rest) (join-operands 'mand #'identity (list condition (decode-real-atom signs rest)))))
             (join-operands 'mor #'identity (list (both formula if-true) (both (negate-predicate formula) if-false))))))))
 
-(defun readable-relation (signs terms)
-  "That the sum of TERMS has one of SIGNS, with the constants and the subtracted terms on the right."
+(defun subtracts-higher-degree-p (monomials)
+  (flet ((degree (test)
+           (reduce #'max (mapcar (lambda (term) (if (funcall test (car term)) (reduce #'+ (cdr term)) 0)) monomials)
+                   :initial-value 0)))
+    (> (degree #'minusp) (degree #'plusp))))
+
+(defun relation-with-sides (signs terms &optional mirrored)
+  "That the sum of TERMS has one of SIGNS, with the constants and the subtracted terms on the right.
+MIRRORED puts the subtracted terms on the left."
   (let* ((varying (remove-if #'numeric-constant-p terms))
          (added (remove-if (lambda (term) (mnegp (numeric-coefficient term))) varying)))
     (flet ((relation (left right)
              (list (list (car (rassoc signs *real-relation-signs* :test #'equal)) 'simp) left right)))
       (cond ((null varying) (mevalp-relation (relation (addn terms t) 0)))
-            ((null added) (readable-relation (reverse (mapcar #'- signs)) (mapcar #'neg terms)))
+            ((or mirrored (null added)) (relation-with-sides (reverse (mapcar #'- signs)) (mapcar #'neg terms)))
             (t (let ((scale (if (cdr varying) 1 (numeric-coefficient (car added))))
                      (left (addn added t)))
                  (relation (div left scale) (div (addn (mapcar #'neg (set-difference terms added)) t) scale))))))))
