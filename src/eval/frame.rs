@@ -197,7 +197,8 @@ fn running_calls(limit: usize) -> Value {
         let count = variable.as_fixnum().unwrap_or(0) as usize;
         let parameters = (position.saturating_sub(count)..position).map(|position| {
             let parameter = entry(position).0;
-            let value = parameter.as_symbol().and_then(|name| outer_values.get(&name).cloned().or_else(|| name.value()));
+            let value =
+                parameter.as_symbol().and_then(|name| outer_values.get(&name).cloned().or_else(|| name.value()));
             cons(parameter, value.into())
         });
         calls.push(cons(hidden, parameters.collect()));

@@ -86,12 +86,16 @@ impl KeptFactors {
         let above = KeptFactors::split(&fraction.numerator, &mut factors)?;
         let below = KeptFactors::split(&fraction.denominator, &mut factors)?;
         let count = |counts: &[u64], index: usize| counts.get(index).copied().unwrap_or(0);
-        let used: Vec<_> = (0..factors.len()).filter(|&index| count(&above.2, index) + count(&below.2, index) > 0).collect();
+        let used: Vec<_> =
+            (0..factors.len()).filter(|&index| count(&above.2, index) + count(&below.2, index) > 0).collect();
         let sums = used.iter().map(|&index| Literal::new(kernels, &factors[index], &one)?.general());
         let all = sums.chain(kernels.iter().cloned().map(Ok)).collect::<Res<Vec<_>>>()?;
         let wider = Ring::new(all.len(), ring.modulus().cloned())?;
         let term = |(coefficient, exponents, counts): (Integer, Exponents, Vec<u64>)| {
-            wider.sum_of_terms([(coefficient, used.iter().map(|&index| count(&counts, index)).chain(exponents).collect())])
+            wider.sum_of_terms([(
+                coefficient,
+                used.iter().map(|&index| count(&counts, index)).chain(exponents).collect(),
+            )])
         };
         Literal::new(&all, &term(above)?, &term(below)?)
     }

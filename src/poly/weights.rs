@@ -59,7 +59,8 @@ impl Weights {
     }
 
     fn keeps(&self, exponents: &Exponents) -> bool {
-        let parts = self.of_variables.iter().zip(exponents).map(|(&weight, &exponent)| Integer::from(weight) * exponent);
+        let parts =
+            self.of_variables.iter().zip(exponents).map(|(&weight, &exponent)| Integer::from(weight) * exponent);
         parts.sum::<Integer>() <= self.level
     }
 

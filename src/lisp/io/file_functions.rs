@@ -71,7 +71,18 @@ fn open(file: &Value, options: &[Value]) -> Res {
     let [direction, element_type, if_exists, if_missing, format] = keywords("open", options, keys)?;
     let direction = choice(direction, "INPUT", &["INPUT", "OUTPUT", "IO", "PROBE"])?;
     let (readable, writable) = (direction != "OUTPUT", matches!(direction, "OUTPUT" | "IO"));
-    let actions = ["ERROR", "NEW-VERSION", "RENAME", "RENAME-AND-DELETE", "OVERWRITE", "APPEND", "SUPERSEDE", "EXTEND", "TRUNCATE", "NIL"];
+    let actions = [
+        "ERROR",
+        "NEW-VERSION",
+        "RENAME",
+        "RENAME-AND-DELETE",
+        "OVERWRITE",
+        "APPEND",
+        "SUPERSEDE",
+        "EXTEND",
+        "TRUNCATE",
+        "NIL",
+    ];
     let if_exists = choice(if_exists, "ERROR", &actions)?;
     let keeps_contents = !writable || matches!(if_exists, "OVERWRITE" | "APPEND");
     let default = match direction {

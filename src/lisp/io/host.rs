@@ -15,8 +15,13 @@ fn run_shell_command(command: String) -> Res<Option<i64>> {
     let shell = Path::new("/bin/sh");
     let is_redirected = PROCESS_OUTPUT.with(|output| *output != standard_output());
     let output = if is_redirected { Stdio::piped() } else { Stdio::inherit() };
-    let outcome =
-        Command::new(shell).arg("-c").arg(command).stdin(Stdio::null()).stdout(output).stderr(Stdio::inherit()).output();
+    let outcome = Command::new(shell)
+        .arg("-c")
+        .arg(command)
+        .stdin(Stdio::null())
+        .stdout(output)
+        .stderr(Stdio::inherit())
+        .output();
     let outcome = outcome.map_err(|error| files::file_error("run", shell, &files::reason(&error)))?;
     write_standard(&String::from_utf8_lossy(&outcome.stdout))?;
     Ok(outcome.status.code().map(i64::from))
