@@ -48,6 +48,8 @@
   "A pair and a real factor whose product is the principal value of BASE^EXPONENT."
   (let ((pair (complex-pair base)) (twice (mul 2 exponent)))
     (cond ((and (eql (cdr pair) 0) (maxima-integerp exponent)) (values '(1 . 0) (power (car pair) exponent)))
+          ((and (eql exponent -1) (not ($constantp base)))
+           (values (cons (car pair) (neg (cdr pair))) (inv (pair-norm pair))))
           ((and (integerp exponent) (<= (abs exponent) 1000)) (values (pair-integer-power pair exponent) 1))
           ((and (member twice '(1 -1)) ($numberp (car pair)) ($numberp (cdr pair)))
            (values (pair-integer-power (pair-square-root pair) twice) 1))

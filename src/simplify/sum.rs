@@ -15,7 +15,7 @@ use super::product::is_integer_power;
 use crate::expr::{
     alike, alike_hash, alike1, canonical_order, merge_sort, order_parts, order_parts_and_one, power_parts, simp_form,
 };
-use crate::lisp::{ListBuilder, NIL, Res, Value, checkpoint, cons, list, sym};
+use crate::lisp::{ListBuilder, NIL, Res, Value, checkpoint, cons, list, sym, symbol};
 
 /// Powers of an integer combine only if their exponents differ by no more than this.
 const MOST_EXPONENT_GAP: i64 = 100_000;
@@ -279,6 +279,26 @@ fn search(terms: &Value, monomial: Monomial) -> Result<(usize, Value), usize> {
 
 /// The sum of simplified expressions.
 pub(super) fn sum_of(terms: &[Value]) -> Res {
+    if terms.iter().any(is_negated_sum) && symbol!("$NEGDISTRIB").is_set() {
+        let opened =
+            |term: &Value| if is_negated_sum(term) { mul(&term.arg(0), &term.arg(1)) } else { Ok(term.clone()) };
+        return merged(&terms.iter().map(opened).collect::<Res<Vec<Value>>>()?);
+    }
+    merged(terms)
+}
+
+/// Whether `term` is `-(a + b)`, as `factor` leaves it.
+#[inline]
+fn is_negated_sum(term: &Value) -> bool {
+    let mut factors = term.peek_args();
+    factors.next().is_some_and(|first| first.is_int(-1))
+        && factors.next().is_some_and(|second| second.is_op(sym::MPLUS))
+        && factors.next().is_none()
+        && term.is_op(sym::MTIMES)
+}
+
+#[inline]
+fn merged(terms: &[Value]) -> Res {
     let (first, others) = match terms {
         [] => return Ok(Value::int(0)),
         [term, sum] if sum.is_op(sym::MPLUS) && !term.is_op(sym::MPLUS) => (sum, std::slice::from_ref(term)),
