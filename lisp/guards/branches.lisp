@@ -27,7 +27,7 @@
 
 (defun required-term (value)
   "The one term that stands for VALUE where cases cannot be used."
-  (let ((cases (value-cases (fewest-cases (required-value value)))))
+  (let ((cases (value-cases (inspectable-cases (required-value value)))))
     (when (cdr cases)
       (abandon-guard "guard: expected one value for all cases; found: ~M" value))
     (cdar cases)))

@@ -88,9 +88,11 @@ with bound variables second; so that the guards must change with the terms; or w
   (flet ((call-on (values)
            (combine-cases operator values (lambda (terms) (mapply operator terms operator)))))
     (ecase (if values (guarded-call-kind operator) :opaque)
-      (:pointwise (call-on values))
+      (:pointwise (call-on (if (and (fboundp operator) (not (get operator 'operators)))
+                               (mapcar #'without-generic-if values)
+                               values)))
       (:whole (mapply operator values operator))
-      (:opaque (call-on (mapcar #'fewest-cases values)))
+      (:opaque (call-on (mapcar (if (member operator *variable-binding-nouns*) #'fewest-cases #'inspectable-cases) values)))
       (:narrowing (simplified-value (map-value-cases #'guarded-term (call-on (mapcar #'fewest-cases values)))))
       (:substituting (collecting-requirements (lambda () (guarded-substitution operator values))))
       (:binding (let ((variables (and (cdr values) (if ($listp (second values)) (cdr (second values)) (list (second values))))))
@@ -108,7 +110,7 @@ with bound variables second; so that the guards must change with the terms; or w
                                           (required-value (guarded-application function (mapcar #'guarded-term arguments))))
                                         (cdr terms))
                                   operator)))))
-                    (product-of-values (mapcar #'fewest-cases (cdr values))))))))))
+                    (product-of-values (mapcar #'inspectable-cases (cdr values))))))))))
 
 (defun function-behind (function)
   "The lambda expression or the operator that a call of FUNCTION uses, or else FUNCTION."

@@ -53,6 +53,15 @@ Example: block([guard_smart: false], length(guard_cases(guard(min(x, max(x, y)))
         ((generic-covers-p value) (value-of-cases (list (car (value-cases value)))))
         (t (value-of-cases (covering-cases value)))))
 
+(defun without-generic-if (value)
+  "VALUE for a function that looks at the form of a term, and so must see the branches of an `if`."
+  (if (and (redundant-generic-p value) (op-equalp (cdar (value-cases value)) 'mcond))
+      (value-of-cases (covering-cases value))
+      value))
+
+(defun inspectable-cases (value)
+  (fewest-cases (without-generic-if value)))
+
 (defun cases-within (guard cases)
   "Those of CASES that are possible under GUARD, which joins their guards."
   (mapcan (lambda (row)
