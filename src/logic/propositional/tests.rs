@@ -49,7 +49,7 @@ fn fewest_literals() -> Vec<usize> {
 
 #[test]
 fn exact_covers_are_as_small_as_exhaustive_search_finds() {
-    crate::lisp::boot();
+    assert!(crate::lisp::boot().is_ok());
     let (fewest, mut random) = (fewest_literals(), Mt::new(1));
     for round in 0..300 {
         let mut draw = || random.next_u32() as usize & 0xFFFF;
@@ -64,7 +64,7 @@ fn exact_covers_are_as_small_as_exhaustive_search_finds() {
 
 #[test]
 fn twelve_variables_fit_the_budget_and_the_heuristic_comes_close() {
-    crate::lisp::boot();
+    assert!(crate::lisp::boot().is_ok());
     let mut random = Mt::new(2);
     let (mut exact_total, mut heuristic_total) = (0, 0);
     for _ in 0..8 {
