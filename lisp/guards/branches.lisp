@@ -59,7 +59,7 @@
     (t (let ((value (funcall evaluate condition)) (true '()) (false '()))
          (dolist (row (covering-cases (if (op-equalp condition 'mequal 'mnotequal) (fewest-cases value) value)))
            (let ((verdict (let (($prederror nil) ($is_decides nil))
-                            (and (car row) (decide-without-evaluation (cdr row))))))
+                            (and (car row) (guard-without-quotients (decide-without-evaluation (cdr row)))))))
              (push (guard-conjunction (list (car row) verdict)) true)
              (push (guard-conjunction (list (car row) (negate-predicate verdict))) false)))
          (values (settled-guard (guard-disjunction (nreverse true)))

@@ -41,23 +41,45 @@ Example: block([guard_qe: true], guard_cases(guard(1/(x^2 - x*y + y^2 + 1)))[1][
                              (if (truth-value-p verdict) verdict relation)))
                          guard)))
 
+(defun guard-without-quotients (guard)
+  "GUARD with denominators multiplied out of its relations. It is the same wherever their sides are defined."
+  (map-guard-relations
+   (lambda (relation)
+     (if (and (op-equalp relation '$equal '$notequal 'mlessp 'mleqp 'mgreaterp 'mgeqp) (= (length relation) 3)
+              (some #'has-variable-divisor-p (cdr relation)))
+         (let* (($algebraic nil) ($ratprint nil)
+                (difference ($rat (sub (second relation) (third relation))))
+                (numerator (ratdisrep ($ratnumer difference))))
+           (take (list (caar relation))
+                 (if (op-equalp relation '$equal '$notequal) numerator (mul numerator (ratdisrep ($ratdenom difference))))
+                 0))
+         relation))
+   guard))
+
+(defun has-variable-divisor-p (term)
+  (cond ((op-equalp term 'mplus 'mtimes) (some #'has-variable-divisor-p (cdr term)))
+        ((mexptp term) (and (integerp (third term))
+                            (if (minusp (third term))
+                                (not (numeric-constant-p (second term)))
+                                (has-variable-divisor-p (second term)))))))
+
 (defun guard-premises ()
   (append *guard-path* *guard-theory*))
 
 (defun impossible-guard-p (guard)
   (and $guard_qe (null (real-satisfiable guard (guard-premises)))))
 
-(defun settled-guard (guard)
+(defun settled-guard (guard &optional (may-always-hold t))
   "A simplified equivalent of GUARD: NIL if it is found never to hold, and T if always."
   (flet ((settle ()
            (let ((simple (real-simplify guard (guard-premises))))
              (cond ((truth-value-p simple) simple)
                    ((impossible-guard-p simple) nil)
-                   ((impossible-guard-p (negate-predicate simple)) t)
+                   ((and may-always-hold (impossible-guard-p (negate-predicate simple))) t)
                    (t simple)))))
     (cond ((truth-value-p guard) guard)
           ((null *settled-guards*) (settle))
-          (t (let ((key (list guard *fact-generation* $guard_qe (guard-premises))))
+          (t (let ((key (list guard may-always-hold *fact-generation* $guard_qe (guard-premises))))
                (multiple-value-bind (known found) (gethash key *settled-guards*)
                  (if found known (setf (gethash key *settled-guards*) (settle)))))))))
 
@@ -65,7 +87,7 @@ Example: block([guard_qe: true], guard_cases(guard(1/(x^2 - x*y + y^2 + 1)))[1][
   "The settled conjunction of the settled guards A and B."
   (cond ((eq a t) b)
         ((or (eq b t) (alike1 a b)) a)
-        (t (settled-guard (guard-conjunction (list a b))))))
+        (t (settled-guard (guard-conjunction (list a b)) nil))))
 
 (defun guard-implies-p (a b)
   "Whether B is found to hold wherever A does."

@@ -70,10 +70,12 @@
                (cons (second rows) (mapcar (lambda (row) (cons (second row) (third row))) (cddr rows))))))))
 
 (defun apply-guarding-scheme (operator scheme terms compute)
-  "The value of OPERATOR for TERMS by its SCHEME. The function COMPUTE gives the generic term."
-  (flet ((settle (guard) (settled-guard (quickly-decided-guard guard))))
+  "The value of OPERATOR for TERMS by its SCHEME. The function COMPUTE gives the generic term.
+Complex terms are not ordered, so they get no cases."
+  (flet ((settle (guard) (settled-guard (guard-without-quotients (quickly-decided-guard guard)))))
     (destructuring-bind (domain &rest cases) (scheme-instance operator scheme terms)
-      (let ((domain (settle domain)))
+      (let ((domain (settle domain))
+            (cases (and (notany (lambda (term) (among '$%i term)) terms) cases)))
         (if domain
             (value-of-cases (acons domain (funcall compute)
                                    (cases-within domain (mapcar (lambda (row) (cons (settle (car row)) (cdr row))) cases)))
