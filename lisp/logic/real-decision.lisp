@@ -5,9 +5,6 @@
 (defparameter *real-steps* '(:command 40000000 :internal 400000 :question 100000)
   "The budgets: for `qe`, `prove` and `find_instance`; for other packages; and for `is` and `sign`.")
 
-(defun formula-of (operator &rest parts)
-  (cons (list operator) parts))
-
 (defun facts-bearing-on (formula)
   "The assumed relations that are linked to FORMULA. An order between two values also says that they are real."
   (mapcan (lambda (fact)

@@ -58,7 +58,8 @@ auxiliary to the innermost quantifier that it depends on; EXACT says that the co
 
 (defun opaque-truth (formula)
   "An encoded formula that stands for FORMULA and says nothing about it."
-  `(signum (1) (aref ,(real-variable-index :truth formula (and (consp formula) (constantly t))))))
+  (let ((role (if (and (symbolp formula) (get formula 'quantified)) :value :truth)))
+    `(signum (1) (aref ,(real-variable-index role formula (and (consp formula) (constantly t)))))))
 
 (defun check-encoded-size (count)
   (when (> count 2000)
