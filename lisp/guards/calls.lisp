@@ -36,20 +36,30 @@ with bound variables second; so that the guards must change with the terms; or w
         (cdar rows)
         (simplified-value (resolve-nested-cases (or rows (acons nil '$und '())) nil)))))
 
+(defun value-under-conditional (value)
+  "VALUE with an `if` of its cases as a redundant generic case."
+  (let ((cases (covering-cases (simplified-value value))))
+    (value-of-cases (if (cdr cases)
+                        (acons (settled-guard (guard-disjunction (mapcar #'car cases))) (conditional-of-cases cases t) cases)
+                        cases)
+                    t)))
+
 (defun combine-cases (operator values function)
   "The value of OPERATOR for VALUES, where FUNCTION computes it from a list of terms."
-  (let ((scheme (guarding-scheme-of operator)))
-    (simplified-value
-     (map-value-cases (lambda (terms)
-                        (flet ((compute ()
-                                 ;; log(x^2) is 2*log(x) only for a positive x.
-                                 (if scheme
-                                     (let (($logexpand nil)) (funcall function (cdr terms)))
-                                     (funcall function (cdr terms)))))
-                          (cond (scheme (apply-guarding-scheme operator scheme (cdr terms) #'compute))
-                                ((member operator '(mplus mtimes mminus mlist mequal)) (compute))
-                                (t (value-by-questions #'compute)))))
-                      (product-of-values values)))))
+  (let ((scheme (guarding-scheme-of operator))
+        (product (product-of-values values)))
+    (flet ((apply-to (arguments)
+             (let ((terms (cdr arguments)))
+               ;; Where `logexpand` is true, log(x^2) becomes 2*log(x), which has a smaller domain.
+               (cond (scheme (apply-guarding-scheme operator scheme terms
+                                                    (lambda () (let (($logexpand nil)) (funcall function terms)))))
+                     ((member operator '(mplus mtimes mminus mlist mequal)) (funcall function terms))
+                     (t (value-by-questions (lambda () (funcall function terms))))))))
+      (simplified-value
+       ;; An `if` inside a guard is costly to decide, so a scheme sees only its branches.
+       (if (and scheme (redundant-generic-p product) (among 'mcond (cdar (value-cases product))))
+           (value-under-conditional (map-value-cases #'apply-to (value-of-cases (covering-cases product))))
+           (map-value-cases #'apply-to product))))))
 
 (defun guarded-term (term)
   "The value of TERM, which is not evaluated."
