@@ -39,7 +39,8 @@
     (restricted-value (settled-guard (guard-conjunction (reverse *guard-requirements*))) value)))
 
 (defun assign-guarded (variable value)
-  (when (and *branch-assignments* (not (member variable *branch-locals*)) (not (assoc variable (car *branch-assignments*))))
+  (when (and *branch-assignments*
+             (not (member variable *branch-locals*)) (not (assoc variable (car *branch-assignments*))))
     (push (cons variable (meval variable)) (car *branch-assignments*)))
   (mset variable value))
 
@@ -69,7 +70,8 @@
   "The value of the function COMPUTE, which `return` and `throw` must not leave."
   (let* ((finished nil)
          (value (catch 'mcatch
-                  (meval `((mprog) ((mlist)) ((guarded-thunk) ,(lambda () (prog1 (funcall compute) (setq finished t)))))))))
+                  (meval `((mprog)
+                           ((mlist)) ((guarded-thunk) ,(lambda () (prog1 (funcall compute) (setq finished t)))))))))
     (unless finished
       (abandon-guard "guard: cannot leave a loop or a 'catch' under the undecided condition ~M" (car *guard-path*)))
     value))
@@ -87,7 +89,8 @@
         (*branch-locals* '()))
     (unwind-protect
          (handler-case (cons (collecting-requirements (lambda () (call-without-jumps compute)))
-                             (mapcar (lambda (entry) (cons (car entry) (meval (car entry)))) (car *branch-assignments*)))
+                             (mapcar (lambda (entry) (cons (car entry) (meval (car entry))))
+                                     (car *branch-assignments*)))
            (error (condition) condition))
       (dolist (entry (car *branch-assignments*))
         (mset (car entry) (cdr entry))))))
@@ -95,7 +98,8 @@
 (defun joined-branches (guards values)
   "The value that is each of VALUES under its guard. The generic term is an `if`."
   (let* ((generics (mapcar (lambda (value) (car (value-cases value))) values))
-         (domain (settled-guard (guard-disjunction (mapcar (lambda (guard row) (guard-conjunction (list guard (car row))))
+         (domain (settled-guard (guard-disjunction (mapcar (lambda (guard row)
+                                                             (guard-conjunction (list guard (car row))))
                                                            guards generics))))
          (term (conditional-of-cases (mapcar (lambda (guard row) (cons guard (cdr row))) guards generics) t)))
     (simplified-value (resolve-nested-cases (acons domain term (mapcar #'cons guards values)) (cdr guards)))))
@@ -116,7 +120,8 @@
                    (restricted-value (caar kept) (car values))))))
       (cond (kept (dolist (variable (remove-duplicates (mapcan (lambda (row) (mapcar #'car (cddr row))) kept)))
                     (assign-guarded variable
-                                    (join (lambda (row) (cdr (or (assoc variable (cddr row)) (cons nil (meval variable))))))))
+                                    (join (lambda (row)
+                                            (cdr (or (assoc variable (cddr row)) (cons nil (meval variable))))))))
                   (join #'cadr))
             (outcomes (error (car outcomes)))
             (t (value-of-cases (acons nil '$und '())))))))

@@ -30,7 +30,8 @@ with bound variables second; so that the guards must change with the terms; or w
 (defun value-by-questions (compute)
   "The value of the function COMPUTE, with a case for each sequence of answers to the questions that it asks."
   (let ((rows (mapcar (lambda (row)
-                        (cons (settled-guard (car row)) (if (among '$guarded (cdr row)) (guarded-term (cdr row)) (cdr row))))
+                        (cons (settled-guard (car row))
+                              (if (among '$guarded (cdr row)) (guarded-term (cdr row)) (cdr row))))
                       (call-splitting-cases compute))))
     (if (and (null (cdr rows)) (eq (caar rows) t))
         (cdar rows)
@@ -40,7 +41,8 @@ with bound variables second; so that the guards must change with the terms; or w
   "VALUE with an `if` of its cases as a redundant generic case."
   (let ((cases (covering-cases (simplified-value value))))
     (value-of-cases (if (cdr cases)
-                        (acons (settled-guard (guard-disjunction (mapcar #'car cases))) (conditional-of-cases cases t) cases)
+                        (acons (settled-guard (guard-disjunction (mapcar #'car cases)))
+                               (conditional-of-cases cases t) cases)
                         cases)
                     t)))
 
@@ -102,10 +104,12 @@ with bound variables second; so that the guards must change with the terms; or w
                                (mapcar #'without-generic-if values)
                                values)))
       (:whole (mapply operator values operator))
-      (:opaque (call-on (mapcar (if (member operator *variable-binding-nouns*) #'fewest-cases #'inspectable-cases) values)))
+      (:opaque (call-on (mapcar (if (member operator *variable-binding-nouns*) #'fewest-cases #'inspectable-cases)
+                                values)))
       (:narrowing (simplified-value (map-value-cases #'guarded-term (call-on (mapcar #'fewest-cases values)))))
       (:substituting (collecting-requirements (lambda () (guarded-substitution operator values))))
-      (:binding (let ((variables (and (cdr values) (if ($listp (second values)) (cdr (second values)) (list (second values))))))
+      (:binding (let ((variables (and (cdr values)
+                                      (if ($listp (second values)) (cdr (second values)) (list (second values))))))
                   (call-on (cons (without-guards-on variables (fewest-cases (car values)))
                                  (mapcar #'fewest-cases (cdr values))))))
       (:mapping (let ((function (car values)))
@@ -117,7 +121,8 @@ with bound variables second; so that the guards must change with the terms; or w
                          (guarded-term
                           (mapply operator
                                   (cons (lambda (&rest arguments)
-                                          (required-value (guarded-application function (mapcar #'guarded-term arguments))))
+                                          (required-value (guarded-application function
+                                                                               (mapcar #'guarded-term arguments))))
                                         (cdr terms))
                                   operator)))))
                     (product-of-values (mapcar #'inspectable-cases (cdr values))))))))))
@@ -155,5 +160,6 @@ with bound variables second; so that the guards must change with the terms; or w
          (parameter nil))
     (mapcar (lambda (form)
               (when parameters (setq parameter (pop parameters)))
-              (if (op-equalp (if ($listp parameter) (cadr parameter) parameter) 'mquote) form (guarded-evaluation form)))
+              (if (op-equalp (if ($listp parameter) (cadr parameter) parameter) 'mquote)
+                  form (guarded-evaluation form)))
             forms)))

@@ -173,7 +173,8 @@ and otherwise the values that they fix."
             (t (let ((whole (and $guard_smart
                                  (find-if (lambda (row)
                                             (or (null (cdr others))
-                                                (and (guard-implies-p (car generic) (car row)) (generic-covers-p value))))
+                                                (and (guard-implies-p (car generic) (car row))
+                                                     (generic-covers-p value))))
                                           others))))
                  (value-of-cases (if whole (list whole) (cons generic others)) t)))))))
 

@@ -40,7 +40,8 @@ Example: guard_to_if(guard(x/x)) => if notequal(x,0) then 1 else und"
   "TERM with the values of the list of equations POINT. Of an `if`, only the branch that is taken is computed."
   (flet ((at (part) (term-at-point part point)))
     (cond ((not (among 'mcond term)) (let (($logexpand nil)) (mfuncall '$psubstitute point term)))
-          ((op-equalp term 'mcond) (join-clauses 'mcond (cdr term) (lambda (guard) (substituted-guard #'at guard)) #'at))
+          ((op-equalp term 'mcond)
+           (join-clauses 'mcond (cdr term) (lambda (guard) (substituted-guard #'at guard)) #'at))
           (t (simplifya (cons (remove 'simp (car term)) (mapcar #'at (cdr term))) t)))))
 
 (defmfun $guard_at (value point)

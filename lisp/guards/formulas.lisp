@@ -51,7 +51,8 @@ Example: block([guard_qe: true], guard_cases(guard(1/(x^2 - x*y + y^2 + 1)))[1][
                 (difference ($rat (sub (second relation) (third relation))))
                 (numerator (ratdisrep ($ratnumer difference))))
            (take (list (caar relation))
-                 (if (op-equalp relation '$equal '$notequal) numerator (mul numerator (ratdisrep ($ratdenom difference))))
+                 (if (op-equalp relation '$equal '$notequal)
+                     numerator (mul numerator (ratdisrep ($ratdenom difference))))
                  0))
          relation))
    guard))
@@ -103,7 +104,8 @@ Example: block([guard_qe: true], guard_cases(guard(1/(x^2 - x*y + y^2 + 1)))[1][
                  (simplifya (cons (list (caar formula)) (mapcar #'state (cdr formula))) t)
                  (map-guard-relations #'check (meval formula))))
            (check (relation)
-             (when (or (mnump relation) (stringp relation) (op-equalp relation 'mequal 'mnotequal 'mlist 'mplus 'mtimes 'mexpt))
+             (when (or (mnump relation)
+                       (stringp relation) (op-equalp relation 'mequal 'mnotequal 'mlist 'mplus 'mtimes 'mexpt))
                (merror "~M: expected a formula, written with 'equal' and 'notequal'; found: ~M" caller relation))
              relation))
     (state (only-operand form))))
@@ -111,7 +113,7 @@ Example: block([guard_qe: true], guard_cases(guard(1/(x^2 - x*y + y^2 + 1)))[1][
 (defmspec $guard_assert (form)
   "`guard_assert(formula)`
 Adds any formula to the background theory, under which `guard` simplifies its cases. Facts from `assume` count too.
-Gives the list of the asserted formulas.
+Gives the list of the asserted formulas, which `kill(all)` empties.
 Example: (guard_assert(r > 1 or r < -1), guard_cases(guard(r/r))) => [[true,1]]"
   (let ((formula (stated-formula '$guard_assert form)))
     (unless (real-satisfiable formula *guard-theory*)

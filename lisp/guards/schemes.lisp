@@ -57,7 +57,8 @@
                       (loop for index from 1 below (length bag)
                             collect (car (scheme-instance operator scheme
                                                           (mapcar (lambda (term)
-                                                                    (if (guarded-bag-p term) (or (nth index term) 1) term))
+                                                                    (if (guarded-bag-p term)
+                                                                        (or (nth index term) 1) term))
                                                                   terms)))))))
           ((and (op-equalp scheme 'scheme-table) (/= (length (second scheme)) (length terms))) (list t))
           (t (let ((rows (if (op-equalp scheme 'scheme-table)
@@ -78,6 +79,7 @@ Complex terms are not ordered, so they get no cases."
             (cases (and (notany (lambda (term) (among '$%i term)) terms) cases)))
         (if domain
             (value-of-cases (acons domain (funcall compute)
-                                   (cases-within domain (mapcar (lambda (row) (cons (settle (car row)) (cdr row))) cases)))
+                                   (cases-within domain
+                                                 (mapcar (lambda (row) (cons (settle (car row)) (cdr row))) cases)))
                             t)
             (value-of-cases (acons nil (handler-case (funcall compute) (error () '$und)) '())))))))

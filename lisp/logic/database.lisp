@@ -83,7 +83,8 @@ Example: (newcontext(mine), activate(mine), activecontexts) => [mine]"
   "Removes every fact and context of the user's."
   (clearsign)
   (setq $context '$initial
-        $activecontexts (list '(mlist simp)))
+        $activecontexts (list '(mlist simp))
+        *guard-theory* '())
   (mapc #'discard-context (remove '$global (cdr $contexts))))
 
 (defmfun $facts (&optional (item $context))
