@@ -70,8 +70,8 @@
   "The value of the function COMPUTE, which `return` and `throw` must not leave."
   (let* ((finished nil)
          (value (catch 'mcatch
-                  (meval `((mprog)
-                           ((mlist)) ((guarded-thunk) ,(lambda () (prog1 (funcall compute) (setq finished t)))))))))
+                  (meval `((mprog) ((mlist))
+                           ((guarded-thunk) ,(lambda () (prog1 (funcall compute) (setq finished t)))))))))
     (unless finished
       (abandon-guard "guard: cannot leave a loop or a 'catch' under the undecided condition ~M" (car *guard-path*)))
     value))

@@ -161,5 +161,6 @@ with bound variables second; so that the guards must change with the terms; or w
     (mapcar (lambda (form)
               (when parameters (setq parameter (pop parameters)))
               (if (op-equalp (if ($listp parameter) (cadr parameter) parameter) 'mquote)
-                  form (guarded-evaluation form)))
+                  form
+                  (guarded-evaluation form)))
             forms)))

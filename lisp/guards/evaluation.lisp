@@ -19,6 +19,10 @@
   (let ((*branch-locals* (append locals *branch-locals*)))
     (collecting-requirements (lambda () (meval form)))))
 
+(defun guarded-result (compute)
+  "The value of the function COMPUTE, whose steps cannot be followed, with the guards of its result."
+  (simplified-value (map-value-cases #'guarded-term (value-by-questions compute))))
+
 (defun returning-steps (statements)
   "Steps for the STATEMENTS of a block. An `if` that may return takes the later statements into its branches."
   (let ((statement (car statements)))
@@ -82,7 +86,7 @@
                (guarded-evaluation `((msetq) ,stack (($rest) ,stack))))))))
 
 (defun guarded-iteration (form)
-  "The value of `makelist`, or of a `sum` or `product` with explicit terms. Other sums have no guards inside."
+  "The value of `makelist`, or of a `sum` or `product` with explicit terms. Of other sums only the result gets guards."
   (destructuring-bind (operator &optional body &rest range) (cons (caar form) (cdr form))
     (collecting-requirements
      (lambda ()
@@ -98,7 +102,7 @@
                       (and (= (length limits) 1) ($listp (cadar limits)))
                       (and (= (length limits) 2) (integerp (sub (cadadr limits) (cadar limits)))))
                   (guarded-term (cons (if (eq operator '$product) '(mtimes) '(mplus)) (elements))))
-                 (t (value-by-questions (lambda () (meval `((,operator) ,body ,@index ,@limits))))))))))))
+                 (t (guarded-result (lambda () (meval `((,operator) ,body ,@index ,@limits))))))))))))
 
 (defun guarded-errcatch (statements)
   "The value of `errcatch`, which is [] where STATEMENTS are undefined."
@@ -117,7 +121,7 @@
       (plan-argument plan option))
     (if (or (ev-plan-substitutions plan) (ev-plan-predicate plan) (ev-plan-nouns plan) (ev-plan-all-nouns plan)
             (/= (ev-plan-evaluations plan) 1))
-        (map-value-cases #'guarded-term (value-by-questions (lambda () (carry-out-ev-plan expression plan))))
+        (guarded-result (lambda () (carry-out-ev-plan expression plan)))
         (let ((prepared (insert-values expression plan))
               (*branch-locals* (append (ev-plan-variables plan) *branch-locals*)))
           (mbinding ((ev-plan-variables plan) (ev-plan-values plan))
@@ -152,7 +156,7 @@
              (guarded-application function (guarded-arguments function (cddr form)))))
           ((mget operator 'mmacro) (guarded-evaluation (mmacroexpand1 form)))
           ((and (not (mget operator 'mexpr)) (or (get operator 'mfexpr*) (macro-function operator)))
-           (value-by-questions (lambda () (meval form))))
+           (guarded-result (lambda () (meval form))))
           (t (guarded-application operator (guarded-arguments operator (cdr form)))))))
 
 (defun guarded-evaluation (form)
@@ -176,6 +180,9 @@
         ($errcatch (guarded-errcatch (cdr form)))
         ((mreturn $return $throw mgo) (meval (cons (list (caar form)) (mapcar #'guarded-step (cdr form)))))
         ((mdo mdoin) (guarded-loop form))
+        ($create_list
+         (map-value-cases #'guarded-term
+                          (evaluate-steps (list* '($create_list) (guarded-step (cadr form)) (cddr form)) '())))
         (($makelist $sum $lsum $product) (guarded-iteration form))
         ((lambda mdefine mdefmacro $local) (meval form))
         (t (guarded-call form)))))

@@ -50,16 +50,16 @@
 (defun guarded-bag-p (term)
   (op-equalp term 'mlist '$matrix 'mequal))
 
+(defun elements-of-bags (index terms)
+  "TERMS, with the element at INDEX in place of each list, matrix or equation that has one."
+  (mapcar (lambda (term) (if (guarded-bag-p term) (or (nth index term) 1) term)) terms))
+
 (defun scheme-instance (operator scheme terms)
   "The Lisp list (domain (guard . term) ...) that the SCHEME of OPERATOR gives for TERMS."
   (let ((bag (find-if #'guarded-bag-p terms)))
     (cond (bag (list (guard-conjunction
                       (loop for index from 1 below (length bag)
-                            collect (car (scheme-instance operator scheme
-                                                          (mapcar (lambda (term)
-                                                                    (if (guarded-bag-p term)
-                                                                        (or (nth index term) 1) term))
-                                                                  terms)))))))
+                            collect (car (scheme-instance operator scheme (elements-of-bags index terms)))))))
           ((and (op-equalp scheme 'scheme-table) (/= (length (second scheme)) (length terms))) (list t))
           (t (let ((rows (if (op-equalp scheme 'scheme-table)
                              (simplify (sublis (mapcar #'cons (second scheme) terms) (third scheme)))
