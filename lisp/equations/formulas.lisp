@@ -81,7 +81,7 @@ that was the numerator of a fraction."
          (turn (add (div -1 2) half-root))
          (turn-back (sub (div -1 2) half-root))
          (shift (div a -3)))
-    (if (zerop1 (sratsimp q))
+    (if (or (zerop1 (sratsimp q)) (zero-in-case-p q))
         (let ((u (repeated-part (some-nth-root (sratsimp (mul 2 r)) 3))))
           (simple-roots (add (mul turn-back u) shift) (add (mul turn u) shift) (div (sub (mul 3 u) a) 3)))
         (let* ((radical (some-nth-root (sratsimp (add (power q 3) (power r 2))) 2))
@@ -121,7 +121,7 @@ that was the numerator of a fraction."
 (defun quartic-roots (a b c d)
   "The roots of x^4 + A x^3 + B x^2 + C x + D."
   (let ((skew (sratsimp (div (sub (mul 4 a b) (add (mul 8 c) (power a 3))) 4))))
-    (if (zerop1 skew)
+    (if (or (zerop1 skew) (zero-in-case-p skew))
         (shifted-biquadratic-roots a b d)
         (let* ((y (resolvent-root a b c d))
                (r (repeated-part (resolvent-radical (add (div (power a 2) 4) (neg b) y))))

@@ -51,7 +51,7 @@
 
 (defun invert-exponential (base exponent value x)
   "The solutions for X of BASE^EXPONENT = VALUE, where only EXPONENT depends on X."
-  (cond ((or (zerop1 base) (zero-in-case-p base) (zero-in-case-p (sub base 1)))
+  (cond ((or (zerop1 base) (let ((*case-problem* nil)) (zero-in-case-p base)) (zero-in-case-p (sub base 1)))
          (list (solution-of (power base exponent) value)))
         ((or (zerop1 value) (zero-in-case-p value)) '())
         (t (let ((logarithm (div (ftake* '%log ($ratexpand value)) (ftake* '%log base))))
@@ -67,6 +67,8 @@
   "The solutions for X of BASE^EXPONENT = VALUE, where only BASE depends on X."
   (when (and (integerp exponent) (not (zerop1 value)))
     (merror "solve: the degree ~M is too high to list the roots." exponent))
+  (when (zero-in-case-p exponent)
+    (return-from invert-power (list (solution-of (power base exponent) value))))
   (case (if (zerop1 value) '$zero (sign-of-power-value exponent value))
     ($zero (and (not (member ($csign exponent) '($neg $nz))) (solutions-of-equality base 0 x)))
     ($neg (list (solution-of (power base exponent) value)))

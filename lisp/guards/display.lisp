@@ -48,6 +48,35 @@
   (let ((items (dimension e '() 'mparen 'mparen)))
     (cons items (measure-display-items items))))
 
+(defun stacked-lines (e)
+  "E as lines of text: one for each part of a conjunction, a disjunction or a list."
+  (flet ((lines (opening joint closing)
+           (maplist (lambda (parts)
+                      (list '(mtext) (if (eq parts (cdr e)) opening "")
+                            (if (call-of-p (car parts) 'mand 'mor) (list '(mprogn) (car parts)) (car parts))
+                            (if (cdr parts) joint closing)))
+                    (cdr e))))
+    (case (and (consp e) (cdr e) (caar e))
+      (mand (lines "" " and" ""))
+      (mor (lines "" " or" ""))
+      (mlist (lines "[" "," "]"))
+      (t (list e)))))
+
+(defun stacked-guard-table-cell (e)
+  "Like `guard-table-cell`, but narrower: the parts of E stand one below the other."
+  (let* ((cells (mapcar #'guard-table-cell (stacked-lines e)))
+         (widest (reduce #'max cells :key #'second))
+         (top (ceiling (reduce #'+ cells :key (lambda (cell) (+ (third cell) (fourth cell)))) 2))
+         (column 0)
+         (items '()))
+    (dolist (cell cells)
+      (destructuring-bind (line across above below) cell
+        (push (list* (- column) (decf top above) line) items)
+        (decf top below)
+        (setq column across)))
+    (push (list (- widest column) 0) items)
+    (cons items (measure-display-items items))))
+
 (defun guard-table-items (rows)
   "The display items of the table with ROWS of two cells. An empty line parts the rows, as in a matrix."
   (flet ((largest (key cells) (reduce #'max cells :key key)))
@@ -76,15 +105,18 @@
 (defconstant +guard-table-margin+ 8
   "The columns that are kept free beside a table, for a label.")
 
+(defun fitting-guard-table (form cell-function)
+  "The display items of the table for FORM with cells from CELL-FUNCTION, or NIL if it is too wide."
+  (let ((items (guard-table-items (mapcar (lambda (row) (mapcar cell-function row)) (guard-table-rows form)))))
+    (and (checkfit (+ (first (measure-display-items items)) +guard-table-margin+)) items)))
+
 (defun dimension-guarded (form result)
-  "Lays out FORM as a table, or as a call if that would be too wide."
-  (let* ((items (and (displayable-guarded-p form)
-                     (guard-table-items (mapcar (lambda (row) (mapcar #'guard-table-cell row))
-                                                (guard-table-rows form)))))
-         (size (and items (measure-display-items items))))
-    (cond ((and size (checkfit (+ (first size) +guard-table-margin+)))
-           (mapc #'set '(width height depth) size)
-           (cons (list* 0 0 items) result))
+  "Lays out FORM as a table, or as a call if no table fits on the line."
+  (let ((items (and (displayable-guarded-p form)
+                    (or (fitting-guard-table form #'guard-table-cell)
+                        (fitting-guard-table form #'stacked-guard-table-cell)))))
+    (cond (items (mapc #'set '(width height depth) (measure-display-items items))
+                 (cons (list* 0 0 items) result))
           (t (dimension-function form result)))))
 
 (defun tex-guarded (form left right)

@@ -14,6 +14,16 @@
   (and (not (numeric-constant-p e))
        (every (lambda (unknown) (freeof unknown e)) (append *case-unknowns* (cdr $%rnum_list)))))
 
+(defun vanishing-factors (e)
+  "The plainest expressions of which one is zero wherever E is."
+  (mapcan (lambda (factor)
+            (let ((base (car factor)))
+              (cond ((call-of-p base '%log) (vanishing-factors (sub (cadr base) 1)))
+                    ((or (call-of-p base 'mabs) (and (mexptp base) (ratnump (caddr base)) (not (mnegp (caddr base)))))
+                     (vanishing-factors (cadr base)))
+                    (t (and (parametric-p base) (list base))))))
+          (powers-in-product ($factor (rational-numerator e)))))
+
 (defun factor-zero-in-case-p (factor)
   (case (csign-of factor)
     (($pos $neg $pn) nil)
@@ -30,12 +40,10 @@
   "Whether E is zero in the present case. Inside `guard`, this splits the case on each factor of E."
   (when (and *splitting-cases* (parametric-p e))
     (let* (($ratprint nil)
-           (numerator (rational-numerator e))
-           (factor (find-if (lambda (factor) (and (parametric-p factor) (factor-zero-in-case-p factor)))
-                            (mapcar #'car (powers-in-product ($factor numerator))))))
+           (factor (find-if #'factor-zero-in-case-p (vanishing-factors e))))
       (when factor
         (restart-with-zero (sratsimp factor)))
-      (or (zerop1 numerator) (and factor t)))))
+      (or (and factor t) (zerop1 (rational-numerator e))))))
 
 (defun solve-in-case (solver problem unknowns)
   "Calls SOLVER on the expression PROBLEM, and again whenever a case split gives a parameter a value."

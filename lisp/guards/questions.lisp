@@ -108,17 +108,15 @@ A run that ends in an error has no case. If all do, the first error is signalled
 
 (defun evaluate-statement-by-guard (statement)
   "The value of STATEMENT under `guard`; a plain one if it has no condition."
-  (if (and (call-of-p statement 'msetq) (= (length statement) 3))
-      (meval (list (car statement) (cadr statement)
-                   (list '(mquote) (evaluate-statement-by-guard (caddr statement)))))
-      (let ((value (meval (list '($guard) statement))))
-        (if (and (call-of-p value '$guarded) (= (length value) 3) (eq (cadr (third value)) t))
-            (caddr (third value))
-            value))))
+  (let ((value (meval (list '($guard) statement))))
+    (if (and (call-of-p value '$guarded) (= (length value) 3) (eq (cadr (third value)) t))
+        (caddr (third value))
+        value)))
 
 (defun evaluate-statement-in-cases (statement)
-  "Evaluates a toplevel STATEMENT by `guard`: at once under `guardian`, and otherwise when it asks a question."
-  (cond (*splitting-cases* (meval statement))
+  "Evaluates a toplevel STATEMENT by `guard`: at once under `guardian`, and otherwise when it asks a question.
+The statements of a batch file come here one by one."
+  (cond ((or *splitting-cases* (call-of-p statement '$batch '$demo)) (meval statement))
         ($guardian (evaluate-statement-by-guard statement))
         (t (catch 'question-to-split
              (let ((*questions* :restart))

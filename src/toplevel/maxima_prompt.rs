@@ -46,7 +46,8 @@ fn run_time() -> Res<i64> {
 
 /// Whether toplevel statements may have to be evaluated by `guard`.
 pub fn splits_cases() -> bool {
-    symbol!("$GUARDIAN").is_set() || symbol!("*QUESTIONS*").value_or_nil().is(symbol!(":SPLIT"))
+    let questions = symbol!("*QUESTIONS*").value_or_nil();
+    symbol!("$GUARDIAN").is_set() || questions.is(symbol!(":SPLIT")) || questions.is(symbol!(":RESTART"))
 }
 
 fn evaluate(statement: &Statement, is_echoed: bool) -> Res<()> {
