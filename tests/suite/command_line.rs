@@ -90,8 +90,8 @@ fn a_question_at_the_end_of_input_is_an_error() {
 
 #[test]
 fn questions_can_fail_or_split() {
-    let outcome = run(&["--very-quiet", "--questions", "error"], "askinteger(n); print(next)$");
-    assert_shows(&outcome, &["needs an answer to: Is n an integer?", "guard(", "next"]);
+    let outcome = run(&["--very-quiet", "--questions", "error"], "askinteger(n); print(6*7)$");
+    assert_shows(&outcome, &["needs an answer to: Is n an integer?", "guard(", "42"]);
     let script = "s: asksign(u)$ print(makelist(guard_at(s, [u = v]), v, [1, -1, 0]), x/x, facts())$";
     assert_shows(&run(&["--very-quiet", "--questions", "split"], script), &["[pos, neg, zero] 1 []"]);
     assert_shows(&with_files(&[("a.mac", script)], &["--questions", "split", "a.mac"], ""), &["[pos, neg, zero] 1 []"]);
