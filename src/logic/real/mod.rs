@@ -2,6 +2,8 @@
 
 mod cad;
 mod formula;
+#[cfg(test)]
+mod random_formulas;
 mod sign_table;
 mod simplifier;
 mod substitution;
