@@ -145,7 +145,11 @@ fn without_quantifiers(formula: &Formula, ring: &Ring, budget: &mut Budget) -> O
     if (0..ring.variable_count()).all(|variable| formula.degree(variable) == 0 || binds(formula, variable)) {
         return is_satisfiable(formula, ring, budget).map(Formula::Constant);
     }
-    attempt(formula, budget, |rest, share| if has_quantifier(&rest) { cad::eliminate(&rest, ring, share) } else { Ok(rest) })
+    attempt(
+        formula,
+        budget,
+        |rest, share| if has_quantifier(&rest) { cad::eliminate(&rest, ring, share) } else { Ok(rest) },
+    )
 }
 
 /// A point at which `formula` holds. The variables of its leading existential quantifiers count as free.
@@ -168,7 +172,8 @@ pub fn eliminate(formula: &Formula, theory: &Formula, ring: &Ring, budget: &mut 
     let size = |formula: &Formula| formula.atoms().iter().map(|(p, _)| 3 + p.term_count()).sum::<usize>();
     let first = shortened(&plain)?;
     if first.atoms().len() > 1
-        && let Some(by_cells) = within(&mut spare(), STEPS_TO_SHORTEN[1] / 2, |share| cad::eliminate(&first, ring, share))?
+        && let Some(by_cells) =
+            within(&mut spare(), STEPS_TO_SHORTEN[1] / 2, |share| cad::eliminate(&first, ring, share))?
     {
         let second = shortened(&by_cells)?;
         if size(&second) < size(&first) {

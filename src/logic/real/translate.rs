@@ -36,7 +36,11 @@ impl Problem {
         let words = |p: &Polynomial| u64::from(p.coefficient_at(0).significant_bits() / 64);
         self.budget.spend(1 + (a.term_count() * b.term_count()) as u64 * (1 + words(a) + words(b)) / 8)?;
         let product = a.mul(b)?;
-        if product.degrees().iter().any(|&degree| degree > HIGHEST_DEGREE) { Err(Stop::OutOfReach) } else { Ok(product) }
+        if product.degrees().iter().any(|&degree| degree > HIGHEST_DEGREE) {
+            Err(Stop::OutOfReach)
+        } else {
+            Ok(product)
+        }
     }
 
     fn term(&mut self, term: &Value) -> Outcome<Polynomial> {
