@@ -51,11 +51,18 @@ that matches none of ROWS. A row is a vector of T, NIL and :EITHER."
                           literals)))
     (if (cdr operands) (cons '(mor simp) operands) (car operands))))
 
+(defun unshifted-name (atom)
+  "The condition that the first argument of ATOM meets, if ATOM has a shift or modulus that is not a number."
+  (and (condition-call-p atom) (cddr atom) (not (mnump (caddr atom)))
+       (case (caar atom) (($is_zero $is_nonzero) nil) ($is_integer '$is_integer) ($is_fraction '$is_rational) (t '$is_real))))
+
 (defun unshifted-claim (atom)
-  "What the condition ATOM, whose shift or modulus is not a number, implies of its first argument alone."
-  (when (and (condition-call-p atom) (cddr atom) (not (mnump (caddr atom))) (not (op-equalp atom '$is_zero '$is_nonzero)))
-    (claim-about (case (caar atom) ($is_integer '$is_integer) ($is_fraction '$is_rational) (t '$is_real))
-                 (cadr atom))))
+  "What ATOM implies of its first argument alone. A constant shift gives way to a rational close to it."
+  (let* ((name (unshifted-name atom))
+         (steps (and (eq name '$is_real) (numeric-constant-p (caddr atom)) (take '($floor) (mul (caddr atom) 65536)))))
+    (cond ((not (integerp steps)) (and name (claim-about name (cadr atom))))
+          ((op-equalp atom '$is_positive '$is_nonnegative) (claim-about (caar atom) (sub (cadr atom) (div steps 65536))))
+          (t (claim-about '$is_negative (sub (cadr atom) (div (1+ steps) 65536)))))))
 
 (defun unshifted-constraints (atom entries)
   "The clauses by which ATOM settles one of the ENTRIES, pairs (ATOM . CLAIM), through its first argument."
@@ -93,46 +100,57 @@ that matches none of ROWS. A row is a vector of T, NIL and :EITHER."
               ((member decisive values) decisive)
               ((member :either values) :either)
               (t (not decisive))))
-      (claim-at-specimen (cdr (assoc formula entries :test #'eq)) specimen)))
+      (if (truth-value-p formula) formula (claim-at-specimen (cdr (assoc formula entries :test #'eq)) specimen))))
+
+(defun names-like (atom)
+  "The conditions on the arguments of the condition ATOM, or the comparisons of the sides of the comparison ATOM."
+  (let ((own (assoc (caar atom) *condition-lattice*)))
+    (mapcan (lambda (row)
+              (if own
+                  (cons (list (list (car row) 'simp) (cadr atom))
+                        (and (cddr atom) (eq (fifth row) (fifth own)) (list (cons (list (car row) 'simp) (cdr atom)))))
+                  (and (eq (fifth row) :shift) (list (cons (list (sixth row) 'simp) (cdr atom))))))
+            *condition-lattice*)))
 
 (defun candidate-names (atoms)
   "The single atoms that a combination of ATOMS, which are about one term, might equal."
-  (let ((conditions (remove-if-not #'condition-call-p atoms)))
-    (append atoms
-            (mapcan (lambda (atom)
-                      (mapcan (lambda (row)
-                                (destructuring-bind (name parent test outcome &optional parameter partner) row
-                                  (declare (ignore parent test outcome))
-                                  (cond ((null conditions)
-                                         (and (eq parameter :shift) (list (cons (list partner 'simp) (cdr atom)))))
-                                        ((and parameter (cddr atom)
-                                              (eq parameter (fifth (assoc (caar atom) *condition-lattice*))))
-                                         (list (list (list name 'simp) (cadr atom)) (cons (list name 'simp) (cdr atom))))
-                                        (t (list (list (list name 'simp) (cadr atom)))))))
-                              *condition-lattice*))
-                    (or conditions atoms)))))
+  (mapcan #'names-like (remove-duplicates (or (remove-if-not #'condition-call-p atoms) atoms)
+                                          :key #'cdr :test #'alike :from-end t)))
+
+(defun real-parent-entries (atom)
+  "A list of the pair (is_real(e) . CLAIM) if ATOM puts e in order with a shift, which is real, but no number."
+  (when (eq (unshifted-name atom) '$is_real)
+    (list (cons (list '($is_real simp) (cadr atom)) (claim-about '$is_real (sub (cadr atom) (caddr atom)))))))
+
+(defparameter *trial-specimens*
+  '((:exact 0) (:exact 1) (:exact -1) (:exact 2) (:exact 9) (:exact -12) (:exact 7/3) (:exact 101))
+  "A few values, at which most formulas that differ do so.")
+
+(defun same-by-lattice-p (formula other entries)
+  "Whether two formulas agree everywhere. ENTRIES has the claims of their atoms, which are about one term."
+  (flet ((agree-at-p (specimen)
+           (let ((truth (formula-at-specimen formula entries specimen)))
+             (and (not (eq truth :either)) (eq truth (formula-at-specimen other entries specimen))))))
+    (and (every #'agree-at-p *trial-specimens*)
+         (let ((atoms (remove-if #'truth-value-p (append (lattice-atoms formula) (lattice-atoms other)))))
+           (every #'agree-at-p
+                  (specimens-for-atoms atoms (mapcar (lambda (atom) (cdr (assoc atom entries :test #'eq))) atoms)))))))
 
 (defun single-name (formula)
   "A list of the one atom, negated condition or truth value that says the same as FORMULA; NIL if there is none."
   (let* ((atoms (lattice-atoms formula))
          (term (claim-term (claim-of (car atoms)))))
-    (flet ((about-term-p (atom)
-             (let ((claim (claim-of atom))) (and claim (alike1 (claim-term claim) term)))))
-      (when (every #'about-term-p atoms)
-        (let* ((candidates (remove-if-not #'about-term-p (candidate-names atoms)))
-               (entries (mapcar (lambda (atom) (cons atom (claim-of atom))) candidates))
-               (specimens (specimens-for-atoms atoms (mapcar #'cdr entries)))
-               (wanted (mapcar (lambda (specimen) (formula-at-specimen formula entries specimen)) specimens)))
-          (flet ((same-p (candidate)
-                   (every (lambda (specimen truth) (eq (formula-at-specimen candidate entries specimen) truth))
-                          specimens wanted)))
-            (cond ((member :either wanted) nil)
-                  ((notany #'null wanted) (list t))
-                  ((every #'null wanted) (list nil))
-                  (t (let ((name (or (find-if #'same-p candidates)
-                                     (find-if #'same-p (mapcar #'negate-predicate
-                                                               (remove-if-not #'condition-call-p candidates))))))
-                       (and name (list name)))))))))))
+    (flet ((entry (atom) (cons atom (claim-of atom)))
+           (about-term-p (entry) (and (cdr entry) (alike1 (claim-term (cdr entry)) term))))
+      (when (every #'about-term-p (mapcar #'entry atoms))
+        (let* ((entries (remove-if-not #'about-term-p
+                                       (append (mapcar #'entry (append atoms (candidate-names atoms)))
+                                               (mapcan #'real-parent-entries atoms))))
+               (names (mapcar #'car entries))
+               (found (member-if (lambda (candidate) (same-by-lattice-p formula candidate entries))
+                                 (append '(t nil) names
+                                         (mapcar #'negate-predicate (remove-if-not #'condition-call-p names))))))
+          (and found (list (car found))))))))
 
 (defun merged-operands (operator operands)
   "A list of one formula that says the same as OPERANDS joined by OPERATOR, and is made of what they have in

@@ -236,6 +236,10 @@ Example: [is(x^4 + y^4 + 1 > x*y), block([is_decides: false], is(x^4 + y^4 + 1 >
   (and (not (numeric-constant-p difference))
        (or (worth-rewriting-p difference) (linked-relations difference))))
 
+(defun mentions-condition-p (formula)
+  "Whether FORMULA holds a condition, in which a symbol may not be taken to be real."
+  (and (consp formula) (or (condition-call-p formula) (some #'mentions-condition-p (cdr formula)))))
+
 (defun decide-over-reals (predicate)
   "T or NIL if the facts decide the PREDICATE that the quick test left open; otherwise PREDICATE.
 Like that test, it takes the variables of a single order relation to lie where its sides are real."
@@ -244,7 +248,7 @@ Like that test, it takes the variables of a single order relation to lie where i
              (if (member operator '(mgreaterp mgeqp mlessp mleqp $equal $notequal))
                  (and (notany #'structured-value-p (cdr predicate))
                       (beyond-quick-test-p (cons '(mplus) (cdr predicate))))
-                 operator))
+                 (and operator (not (mentions-condition-p predicate)))))
         (let ((domain (or (not (member operator '(mgreaterp mgeqp mlessp mleqp)))
                           (cons '(real-where-defined) (cdr predicate)))))
           (flet ((impossible (formula) (null (weakly-satisfiable (formula-of 'mand domain formula) :open :question))))

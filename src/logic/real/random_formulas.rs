@@ -19,7 +19,7 @@ struct Source {
 
 impl Source {
     fn new(seed: u32) -> Source {
-        crate::lisp::boot();
+        crate::lisp::boot().unwrap();
         Source { random: Mt::new(seed), ring: Ring::new(3, None).unwrap() }
     }
 
